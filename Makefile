@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+# The integrand reaches the command through the environment, unexpanded, so that neither make nor the
+# shell reads the $ and \ of LaTeX.
+F ?= (45z^4 + 25000z^2 + 1230)/(z^6 + z^4 + 3000z^2 + 1)
+unexport F
+run: export LANDEN_INTEGRAND := $(value F)
+
+.PHONY: run test lint bench clean
+
+run: .venv/installed
+	@$(BIN)/landen integrate "$$LANDEN_INTEGRAND" $(ARGS)
+
+test: .venv/installed-dev
+	$(BIN)/pytest -q $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict src
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+clean:
+	rm -rf .venv build src/*.egg-info
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@

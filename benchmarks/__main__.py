@@ -1,0 +1,33 @@
+"""Print every section as Markdown. A wrong answer stops the run; a missed target sets the exit status."""
+
+import platform
+import sys
+
+import flint
+
+from benchmarks import digits
+from benchmarks.measure import MISSED
+
+SECTIONS = {
+    "random": digits.random_coefficients,
+    "hard": digits.hard_denominators,
+    "peers": digits.other_peers,
+    "scale": digits.scale,
+    "startup": digits.startup,
+}
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(SECTIONS):
+        print(f"no section {', '.join(unknown)}: choose from {', '.join(SECTIONS)}", file=sys.stderr)
+        return 2
+    print(f"Python {platform.python_version()}, python-flint {flint.__version__}, {platform.machine()}")
+    for name in names or SECTIONS:
+        print(f"\n## {name}\n")
+        SECTIONS[name]()
+    print("\nMissed: " + "; ".join(MISSED) if MISSED else "\nEvery target is met.")
+    return bool(MISSED)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

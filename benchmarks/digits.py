@@ -1,0 +1,173 @@
+"""Certified digits, beside the peers."""
+
+import random
+import shutil
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+from flint import arb, ctx, fmpz_poly
+
+import landen
+from benchmarks import peers
+from benchmarks.measure import duration, header, race, ratio, row, target
+
+Pair = tuple[fmpz_poly, fmpz_poly]
+
+z = fmpz_poly([0, 1])
+ONE = z**0
+EXAMPLE_6 = (45 * z**4 + 25000 * z**2 + 1230, z**6 + z**4 + 3000 * z**2 + 1)
+
+# (degree, digits): the least speed-up over roots plus residues
+FLOORS = {
+    (6, 30): 0, (6, 1000): 0.5, (6, 100_000): 1, (20, 30): 0, (20, 1000): 4, (20, 30_000): 8,
+    (100, 30): 8, (100, 1000): 15, (400, 30): 20, (400, 1000): 80,
+}  # fmt: skip
+
+
+def random_integrand(degree: int, seed: int = 0) -> Pair:
+    rng = random.Random(1000 * degree + seed)
+    num, den = (fmpz_poly([rng.randint(1, 99) for _ in range(degree // 2 + k)]).inflate(2) for k in (0, 1))
+    return num, den
+
+
+def check(ours: arb, theirs: arb, digits: int) -> None:
+    if not (
+        ours.overlaps(theirs) and min(b.rel_accuracy_bits() for b in (ours, theirs)) >= peers.bits(digits) - 2
+    ):
+        raise SystemExit(f"the answers differ: {ours.str(20)} and {theirs.str(20)}")
+
+
+def against_residues(f: Pair, digits: int) -> tuple[float, float]:
+    ours, theirs = partial(landen.enclose, f, digits=digits), peers.flint_residues(*f, digits)
+    check(ours(), theirs[1](), digits)
+    times = race(ours, *theirs, seconds=0.3)
+    return times[0], min(times[1:])
+
+
+def random_coefficients() -> None:
+    header("degree", "digits", "landen", "roots + residues", "speed-up (range of 3)", "floor", "met")
+    for (degree, digits), floor in FLOORS.items():
+        runs = [against_residues(random_integrand(degree, seed), digits) for seed in range(3)]
+        low, middle, high = sorted(theirs / ours for ours, theirs in runs)
+        times = (duration(median(column)) for column in zip(*runs, strict=True))
+        met = target(low >= floor, f"degree {degree} at {digits} digits")
+        spread = f"{ratio(middle)} ({ratio(low)} to {ratio(high)})"
+        row(degree, digits, *times, spread, *((f"{floor}x", met) if floor else ("", "")))
+
+
+def hard_denominators() -> None:
+    spike = (z**2 - 2) ** 2
+    cases = {
+        "poles 1e-30 from the axis, degree 4": 10**60 * spike + 1,
+        "the same, degree 6": 10**60 * spike * (z**2 + 1) + 1,
+        "the same, degree 24": 10**60 * spike * random_integrand(20)[1] + 1,
+        "the same, degree 104": 10**60 * spike * random_integrand(100)[1] + 1,
+        "poles 1e-4 from the axis, degree 24": 10**8 * spike * random_integrand(20)[1] + 1,
+        "five such spikes at 1e-10": 10**20
+        * ((z**2 - 1) * (z**2 - 2) * (z**2 - 3) * (z**2 - 5) * (z**2 - 7)) ** 2
+        + 1,
+        "all poles near 1e50, degree 20": random_integrand(20)[1](10**50 * z),
+        "poles at 1e-50, 1 and 1e50": (10**100 * z**2 + 1) * (z**2 + 1) * (z**2 + 10**100),
+        "1 + z^100": 1 + z**100,
+        "1 + z^1000": 1 + z**1000,
+        "1 + z^50 + 2z^100": 1 + z**50 + 2 * z**100,
+        "1 + z^2 + z^100": 1 + z**2 + z**100,
+    }
+    header("denominator", "digits", "landen", "roots + residues", "speed-up", "within 2x + 1 ms")
+    for name, den in cases.items():
+        for digits in (30, 1000):
+            ours, theirs = against_residues((ONE, den), digits)
+            met = target(ours <= 2 * theirs + 0.001, f"{name} at {digits} digits")
+            row(name, digits, duration(ours), duration(theirs), ratio(theirs / ours), met)
+
+
+def _uncertified(ours: arb, seconds: float, answer: tuple[float, str] | None, digits: int) -> str:
+    if answer is None:
+        return f"over {peers.TIMEOUT} s" if shutil.which("gp") else "not installed"
+    with ctx.workprec(peers.bits(digits) + 64):
+        error = abs(arb(answer[1]) / ours - 1).abs_upper()
+        right = int((-error.log_base(10)).mid().floor().unique_fmpz())
+    return ratio(answer[0] / seconds) + (f" (only {right} digits right)" if right < digits - 1 else "")
+
+
+def other_peers() -> None:
+    header(
+        "degree",
+        "digits",
+        "landen",
+        "its residue route",
+        "acb.integral",
+        "mpmath.quad",
+        *(f"PARI {m}" for m in peers.PARI),
+    )
+    for degree, digits in [(6, 30), (6, 1000), (20, 30), (20, 1000), (100, 30), (100, 1000)]:
+        f = random_integrand(degree)
+        runners = [partial(landen.enclose, f, digits=digits, route=route) for route in ("auto", "residues")]
+        runners.append(peers.arb_quadrature(*f, digits))
+        value = runners[0]()
+        for other in runners[1:]:
+            check(value, other(), digits)
+        ours, residues, quadrature = race(*runners)
+        if digits == 1000:
+            target(quadrature >= 100 * ours, f"100x acb.integral at degree {degree}")
+        quad = peers.mpmath_quadrature(*f, digits)
+        answer = quad()  # the first call also computes the nodes, and is not timed
+        answers = [(race(quad)[0], answer), *(peers.pari(method, *f, digits) for method in peers.PARI)]
+        cells = (_uncertified(value, ours, answer, digits) for answer in answers)
+        row(degree, digits, duration(ours), ratio(residues / ours), ratio(quadrature / ours), *cells)
+
+
+_ALONE = """
+import re, sys, time
+import landen
+from benchmarks.digits import EXAMPLE_6, check, random_integrand, z
+degree, digits = map(int, sys.argv[1:])
+f = random_integrand(degree) if degree else EXAMPLE_6
+start = time.perf_counter()
+ball = landen.enclose(f, digits=digits)
+print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+if degree > 400:  # too many roots: add a function whose integral is 0, which takes another orbit
+    other = landen.enclose((f[0] * (z**4 + 1) + f[1] * (z**2 - 1), f[1] * (z**4 + 1)), digits=digits)
+else:
+    other = landen.enclose(f, digits=digits, route="residues")
+check(ball, other, digits)
+"""
+
+
+def scale() -> None:
+    """Each row in a process of its own, for its peak memory, which Linux reports."""
+    header("integrand", "digits", "time", "growth", "peak memory", "under 500 MB")
+    for series in (
+        [(40, 100), (400, 100), (4000, 100)],
+        [(0, 10**4), (0, 10**5), (0, 10**6)],
+        [(100, 100), (100, 1000), (100, 10_000)],
+    ):
+        last = 0.0
+        for degree, digits in series:
+            command = [sys.executable, "-c", _ALONE, str(degree), str(digits)]
+            runs = [subprocess.check_output(command, text=True).split() for _ in range(3)]
+            seconds, kilobytes = min(float(r[0]) for r in runs), max(int(r[1]) for r in runs)
+            name = f"degree {degree:,}" if degree else "Example 6"
+            met = target(kilobytes < 500_000, f"memory of {name}")
+            row(
+                name,
+                digits,
+                duration(seconds),
+                ratio(seconds / last) if last else "",
+                f"{kilobytes // 1024} MB",
+                met,
+            )
+            last = seconds
+
+
+def startup() -> None:
+    commands = [
+        [str(Path(sys.executable).with_name("landen")), "integrate", "1/(1+x^4)"],
+        [sys.executable, "-c", "import flint"],
+    ]
+    ours, theirs = race(*(partial(subprocess.check_output, command) for command in commands), seconds=2)
+    header('`landen integrate "1/(1+x^4)"`', '`python -c "import flint"`', "ratio", "at most 3x")
+    row(duration(ours), duration(theirs), ratio(ours / theirs), target(ours <= 3 * theirs, "start-up"))

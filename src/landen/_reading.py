@@ -1,0 +1,206 @@
+"""Reading what callers pass as an integrand or a limit of integration."""
+
+import sys
+from collections.abc import Iterable
+from itertools import islice
+from numbers import Rational
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+
+from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from landen import _limits
+from landen._errors import InputError
+from landen._precision import precision
+from landen.algebra.interval import HALF_LINE, Interval
+from landen.algebra.quotient import Quotient
+from landen.algebra.rational import RationalFunction
+from landen.notation import tree
+from landen.notation.from_sympy import from_sympy, is_sympy
+from landen.notation.meaning import evaluate, find_variable, ring_for
+from landen.notation.parser import parse
+from landen.notation.tokens import printable
+from landen.notation.tree import Expr
+from landen.notation.writer import as_text
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+    from fractions import Fraction
+
+
+class SymPyExpression(Protocol):
+    @property
+    def free_symbols(self) -> Any: ...
+
+
+Polynomial: TypeAlias = fmpz_poly | fmpq_poly | fmpz | fmpq | int
+IntegrandLike: TypeAlias = str | tuple[Polynomial, Polynomial] | SymPyExpression
+BallPair: TypeAlias = tuple[Polynomial | arb_poly | arb, Polynomial | arb_poly | arb]
+Number: TypeAlias = "str | int | float | fmpz | fmpq | Fraction | Decimal | SymPyExpression"
+
+
+class Integrand(NamedTuple):
+    function: RationalFunction | Quotient  # a Quotient only if a coefficient is irrational
+    variable: str
+    typed: Expr | None
+
+    def as_read(self) -> Expr:
+        if self.typed is not None:
+            return self.typed
+        assert isinstance(self.function, RationalFunction)
+        return tree.quotient(*(tree.polynomial(p, tree.name(self.variable)) for p in self.function))
+
+
+class Limits(NamedTuple):
+    interval: Interval
+    orientation: int  # -1 if the limits were given in falling order, and 0 if they are equal
+    lower: Expr
+    upper: Expr
+
+
+_DEFAULT_LIMITS = Limits(HALF_LINE, 1, tree.number(0), Expr("oo"))
+
+
+def read_tree(value: object, what: str) -> tuple[Expr, str]:
+    """The tree for text, a SymPy expression or a number, and the text that its places refer to."""
+    if is_sympy(value):
+        return from_sympy(value), ""
+    if isinstance(value, fmpz | fmpq | Rational) and not isinstance(value, bool):
+        return tree.number(fmpq(int(value.numerator), int(value.denominator))), ""
+    decimal = sys.modules.get("decimal")
+    if isinstance(value, float) or (decimal is not None and isinstance(value, decimal.Decimal)):
+        value = repr(float(value)) if isinstance(value, float) else str(value)
+        if "nan" in value.lower():
+            raise InputError(f"{what} is NaN")
+    if not isinstance(value, str):
+        raise InputError(f"{what} cannot be of type {type(value).__name__}")
+    return parse(value), value
+
+
+def read_integrand(f: object, var: str | None = None) -> Integrand:
+    if var is not None and not isinstance(var, str):
+        var = str(var)
+    if isinstance(f, tuple | list):
+        num, den = (_exact_polynomial(p) for p in _pair(f))
+        if not den:
+            raise InputError("the denominator is zero")
+        return Integrand(RationalFunction.of(num, den), var or "x", None)
+    typed, source = read_tree(f, "the integrand")
+    variable = find_variable(typed, source, var)
+    value = evaluate(typed, source, ring_for(typed))
+    return Integrand(value.rational_function() or value, variable, typed)
+
+
+def has_balls(f: object) -> bool:
+    return isinstance(f, tuple | list) and any(isinstance(p, arb_poly | arb) for p in f)
+
+
+def read_balls(f: Any) -> tuple[list[arb], list[arb]]:
+    """The coefficients of a pair that holds balls. The pair is scaled so that rational ones stay exact."""
+    pair = [p if isinstance(p, arb_poly | arb) else fmpq_poly(_exact_polynomial(p)) for p in _pair(f)]
+    scale = next((p.denom() for p in pair if isinstance(p, fmpq_poly)), fmpz(1))
+    sides = []
+    for p in pair:
+        if isinstance(p, fmpq_poly):
+            sides.append([arb(c) for c in p.numer().coeffs()])
+            continue
+        balls = p.coeffs() if isinstance(p, arb_poly) else [p]
+        _limits.require(len(balls) - 1, _limits.DEGREE, "the degree")
+        if not all(c.is_finite() for c in balls):
+            raise InputError("a coefficient is a ball that is not finite")
+        with precision(max((c.bits() for c in balls), default=0) + scale.bit_length() + 2):
+            sides.append(balls if scale == 1 else [c * scale for c in balls])
+    if all(c.is_zero() for c in sides[1]):
+        raise InputError("the denominator is zero")
+    return sides[0], sides[1]
+
+
+def _pair(f: tuple[object, ...] | list[object]) -> tuple[object, object]:
+    if len(f) != 2 or (
+        isinstance(f, list) and not any(isinstance(p, fmpz_poly | fmpq_poly | arb_poly) for p in f)
+    ):
+        raise InputError(f"expected a pair (numerator, denominator). {_USE_CONSTRUCTORS}")
+    return f[0], f[1]
+
+
+_USE_CONSTRUCTORS = (
+    "For lists of coefficients use landen.from_ascending or landen.from_descending, which say their order"
+)
+
+
+def _exact_polynomial(p: object) -> fmpz_poly | fmpq_poly:
+    if isinstance(p, int | fmpz | fmpq):
+        p = fmpq_poly([p])
+    if isinstance(p, fmpz_poly):
+        _limits.require_polynomial(p.degree(), p.height_bits())
+    elif isinstance(p, fmpq_poly):
+        _limits.require_polynomial(p.degree(), max(p.numer().height_bits(), p.denom().bit_length()))
+    elif isinstance(p, arb_poly | arb):
+        raise InputError("coefficients that are balls have no one exact integral: use landen.enclose")
+    else:
+        raise InputError(f"expected an fmpz_poly or fmpq_poly, not {type(p).__name__}. {_USE_CONSTRUCTORS}")
+    return p
+
+
+def read_rational(value: object, what: str) -> fmpq:
+    typed, source = read_tree(value, what)
+    return _rational(typed, source, what)
+
+
+def _rational(typed: Expr, source: str, what: str) -> fmpq:
+    exact = None
+    if not any(node.head == "name" for node in tree.walk(typed)):
+        exact = evaluate(typed, source, ring_for(typed)).rational()
+    if exact is None:
+        raise InputError(f"{what} must be a rational number, not {printable(as_text(typed))}")
+    return exact
+
+
+def read_limits(lower: object, upper: object) -> Limits:
+    if type(lower) is int and lower == 0 and type(upper) is str and upper == "oo":
+        return _DEFAULT_LIMITS
+    trees, keys = [], []
+    for value, what in ((lower, "the lower limit"), (upper, "the upper limit")):
+        typed, source = read_tree(value, what)
+        infinite = (
+            1 if typed.head == "oo" else -1 if typed.head == "neg" and typed.args[0].head == "oo" else 0
+        )
+        trees.append(typed)
+        keys.append(
+            (infinite, fmpq(0) if infinite else _rational(typed, source, f"{what}, unless infinite,"))
+        )
+    interval = Interval(*(None if infinite else x for infinite, x in sorted(keys)))
+    return Limits(interval, (keys[0] < keys[1]) - (keys[0] > keys[1]), *trees)
+
+
+def from_ascending(numerator: Iterable[Number], denominator: Iterable[Number]) -> tuple[fmpq_poly, fmpq_poly]:
+    """An integrand from coefficients that start at the constant term, as FLINT orders them.
+
+    A float means its shortest decimal.
+
+    >>> from_ascending([0.1], [1, 0, "2/3"])
+    (1/10, 2/3*x^2 + 1)
+    """
+    num, den = (
+        fmpq_poly([read_rational(c, "a coefficient") for c in _coefficients(p)])
+        for p in (numerator, denominator)
+    )
+    return num, den
+
+
+def from_descending(
+    numerator: Iterable[Number], denominator: Iterable[Number]
+) -> tuple[fmpq_poly, fmpq_poly]:
+    """An integrand from coefficients that end at the constant term, as `numpy.polyval` orders them.
+
+    >>> from_descending([1], [1, 0, 4])
+    (1, x^2 + 4)
+    """
+    return from_ascending(_coefficients(numerator)[::-1], _coefficients(denominator)[::-1])
+
+
+def _coefficients(values: Iterable[Number]) -> list[Number]:
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise InputError(f"expected a list of coefficients, not {type(values).__name__}")
+    listed = list(islice(values, _limits.DEGREE + 2))
+    _limits.require(len(listed) - 1, _limits.DEGREE, "the degree")
+    return listed

@@ -1,0 +1,59 @@
+"""Hermite reduction: the rational part of an antiderivative, found without factoring.
+
+This is the quadratic version in Bronstein, Symbolic Integration I, section 2.2.
+"""
+
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly, fmpz_poly
+
+from landen import _limits, _progress
+from landen.algebra.interval import Interval
+from landen.algebra.rational import RationalFunction
+
+
+class Reduction(NamedTuple):
+    """The integral of f over an interval is `rational` plus that of `rest`, which has simple poles only."""
+
+    rational: fmpq
+    rest: RationalFunction
+
+
+def hermite_reduce(f: RationalFunction, interval: Interval) -> Reduction:
+    """Reduce an integral that is known to converge. The rest is proper, and even if f is."""
+    # The antiderivative's rational part is proper on an unbounded interval, so it vanishes at infinity.
+    ends = [(s, x) for s, x in ((-1, interval.lower), (1, interval.upper)) if x is not None]
+    for _, x in ends:
+        _limits.require_room(1, f.degree() * x.height_bits())
+    den = fmpq_poly(f.den)
+    excess = f.num.degree() - f.den.degree()
+    _limits.require_room(excess + 1, (excess + 1) * _root_bits(f.den))
+    whole, num = divmod(fmpq_poly(f.num), den)
+    rational = sum((s * whole.integral()(x) for s, x in ends), fmpq(0))
+
+    for factor, multiplicity in f.den.factor_squarefree()[1]:
+        if multiplicity == 1:
+            continue
+        v = fmpq_poly(factor)
+        u = den // v**multiplicity
+        slope = u * v.derivative()
+        _limits.require_room(v.degree(), (v.degree() + u.degree()) * f.den.height_bits())
+        inverse = (slope % v).xgcd(v)[1]
+        at_ends = [fmpq(0)] * len(ends)
+        for j in range(multiplicity - 1, 0, -1):
+            _progress.report("reducing repeated poles", multiplicity - j)
+            _limits.require_room(num.length(), num.numer().height_bits())
+            # num/(u v^(j+1)) = (b/v^j)' + (new num)/(u v^j), where num + j b u v' = 0 mod v.
+            b = (num % v) * inverse % v / -j
+            num = (num + j * b * slope) // v - u * b.derivative()
+            at_ends = [(total + b(x)) / v(x) for total, (_, x) in zip(at_ends, ends, strict=True)]
+        rational += sum(s * total for total, (s, _) in zip(at_ends, ends, strict=True))
+        den = u * v
+    return Reduction(rational, RationalFunction.of(num, den))
+
+
+def _root_bits(p: fmpz_poly) -> int:
+    """About how many bits the quotient's coefficients gain at each step of a division by p."""
+    n = p.degree()
+    growth = max((c.bit_length() // (n - i) for i, c in enumerate(p.coeffs()[:-1])), default=0)
+    return growth + p.leading_coefficient().bit_length() if n else 0

@@ -1,0 +1,61 @@
+"""Whether the integral of a rational function diverges, and why, decided exactly."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from flint import fmpq, fmpz_poly
+
+from landen.algebra.interval import Interval
+from landen.algebra.isolation import Point, Root, integer_roots
+from landen.algebra.rational import RationalFunction, reflect
+
+
+class Pole(NamedTuple):
+    where: Root
+    order: int
+
+
+class Tail(NamedTuple):
+    """The integrand behaves like x^power at an infinite end, with power >= -1."""
+
+    power: int
+
+
+class Divergent(Exception):
+    """Carries the cause up to the layer that can put it into words."""
+
+    def __init__(self, cause: Pole | Tail) -> None:
+        self.cause = cause
+
+
+def require_decay(num_degree: int, den_degree: int, interval: Interval) -> None:
+    if num_degree >= 0 and num_degree > den_degree - 2 and not interval.is_bounded():
+        raise Divergent(Tail(num_degree - den_degree))
+
+
+def require_no_root(
+    order: int,
+    interval: Interval,
+    vanishes_at: Callable[[fmpq], bool],
+    roots_on_side: Callable[[int, fmpq, Point], Iterator[Root]],
+) -> None:
+    """Raise at a zero in the interval of a squarefree factor that has this order in the denominator."""
+    for x in (interval.lower, interval.upper, fmpq(0)):
+        if x is not None and interval.holds(x) and vanishes_at(x):
+            raise Divergent(Pole(Root(x, x), order))
+    for side, a, b in interval.sides():
+        for root in roots_on_side(side, a, b):
+            raise Divergent(Pole(root if side > 0 else Root(-root.upper, -root.lower), order))
+
+
+def require_no_pole(f: RationalFunction, interval: Interval) -> None:
+    def check(p: fmpz_poly, order: int) -> None:
+        require_no_root(
+            order,
+            interval,
+            lambda x: p(x) == 0,
+            lambda side, a, b: integer_roots(p if side > 0 else reflect(p), a, b),
+        )
+
+    for factor, order in f.den.factor_squarefree()[1]:
+        check(factor, order)

@@ -1,0 +1,84 @@
+"""Rational functions with rational coefficients."""
+
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+
+_MINUS_X = fmpz_poly([0, -1])
+
+
+def reflect(p: fmpz_poly) -> fmpz_poly:
+    """p(-x)."""
+    return p(_MINUS_X)
+
+
+def reverse(p: fmpz_poly, degree: int) -> fmpz_poly:
+    """x^degree p(1/x), for degree >= deg p."""
+    return fmpz_poly(p.coeffs()[::-1]).left_shift(degree - p.degree())
+
+
+def even_odd(p: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
+    """The e and o with p(x) = e(x²) + x o(x²)."""
+    n = p.length()
+    # `deflate` leaves zero leading coefficients in place, and `truncate` removes them.
+    return p.deflate(2).truncate(n), p.right_shift(1).deflate(2).truncate(n)
+
+
+def is_even(p: fmpz_poly) -> bool:
+    return p.is_constant() or p.deflation()[1] % 2 == 0
+
+
+def sign(x: fmpz | fmpq) -> int:
+    return (x > 0) - (x < 0)
+
+
+def balancing_exponent(p: fmpz_poly) -> int:
+    """The k for which the geometric mean of the sizes of p's roots is about 2^k. Needs p(0) != 0."""
+    n = max(p.degree(), 1)
+    return (2 * (p[0].bit_length() - p.leading_coefficient().bit_length()) + n) // (2 * n)
+
+
+def stretch(p: fmpz_poly, k: int, degree: int) -> fmpz_poly:
+    """p(2^k x), times 2^(-k degree) if k is negative to keep it integral. Needs degree >= deg p."""
+    offset = max(0, -k * degree)
+    return fmpz_poly([c << (offset + k * i) for i, c in enumerate(p.coeffs())])
+
+
+class RationalFunction(NamedTuple):
+    """A quotient of integer polynomials. `of` makes one in lowest terms, which is what all users assume."""
+
+    num: fmpz_poly
+    den: fmpz_poly
+
+    @staticmethod
+    def of(num: fmpz_poly | fmpq_poly, den: fmpz_poly | fmpq_poly) -> "RationalFunction":
+        if isinstance(num, fmpq_poly):
+            den = den * num.denom()
+            num = num.numer()
+        if isinstance(den, fmpq_poly):
+            num = num * den.denom()
+            den = den.numer()
+        common = num.gcd(den)
+        if den.leading_coefficient() < 0:
+            common = -common
+        # Dividing by 1 copies, which matters because the caller's polynomials are mutable.
+        return RationalFunction(num // common, den // common)
+
+    def is_even(self) -> bool:
+        return is_even(self.den) and is_even(self.num)
+
+    def reflected(self) -> "RationalFunction":
+        return RationalFunction(reflect(self.num), reflect(self.den))
+
+    def folded(self) -> "RationalFunction":
+        """f(x) + f(-x), whose integral over [0, oo) is that of f over the line."""
+        if self.is_even():
+            return RationalFunction(2 * self.num, self.den)
+        mirror = reflect(self.den)
+        return RationalFunction.of(2 * even_odd(self.num * mirror)[0].inflate(2), self.den * mirror)
+
+    def degree(self) -> int:
+        return max(self.num.degree(), self.den.degree())
+
+    def height_bits(self) -> int:
+        return max(self.num.height_bits(), self.den.height_bits())

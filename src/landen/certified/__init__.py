@@ -1,0 +1,1 @@
+"""Enclosures of integrals in balls, and their rounding. Private."""

@@ -1,0 +1,41 @@
+"""Integrands with exact irrational coefficients: a family of ever narrower balls."""
+
+from flint import arb
+
+from landen import _limits
+from landen.algebra.constant_poles import without_poles
+from landen.algebra.interval import Interval
+from landen.algebra.poles import require_decay
+from landen.algebra.quotient import Quotient
+from landen.certified.family import Family, require_no_certain_divergence
+from landen.certified.routes import Route
+
+_EUCLID_DEGREE = 12  # past this, look for a plain sign change before running Euclid's algorithm on constants
+
+
+class IrrationalIntegral:
+    def __init__(self, f: Quotient, interval: Interval, route: Route) -> None:
+        self.f = Quotient(f.ring, f.ring.trim(f.num), f.ring.trim(f.den))
+        self.interval, self.route = interval, route
+        num_degree, den_degree = (int(p.degrees()[0]) for p in (self.f.num, self.f.den))
+        require_decay(num_degree, den_degree, interval)
+        self.degree = max(num_degree, den_degree)
+        self._guard = 64 + self.degree
+        self._failures = 0
+
+    def attempt(self, bits: int) -> arb:
+        ring = self.f.ring
+        while True:
+            prec = bits + self._guard
+            _limits.require_room(self.degree + 1, prec)
+            num, den = ([ring.ball(c, prec) for c in ring.coefficients(p)] for p in (self.f.num, self.f.den))
+            if all(c.is_finite() for c in num + den):
+                ball = Family.of(num, den).enclose(self.interval, bits + 8, self.route)
+                if ball is not None:
+                    return ball
+                if self.degree > _EUCLID_DEGREE and self._failures < 2:
+                    require_no_certain_divergence(num, den, self.interval, prec)
+                self._failures += 1
+                if self._failures == 2:  # after this there is no pole, so enough precision will succeed
+                    self.f = without_poles(self.f, self.interval)
+            self._guard *= 3

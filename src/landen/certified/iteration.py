@@ -1,0 +1,104 @@
+"""The Landen iteration in fixed point, with a proved bound. docs/error-bound.md has the proof.
+
+Throughout, ‖F‖ = Σ |F_k| 2^k. It bounds |F| on [-2, 2], is submultiplicative, and does not grow when
+F(x) becomes F(-x), loses its odd part, or has x² replaced by x + 2. So one radius for each polynomial,
+a bound on the norm of its error, accounts for all rounding.
+"""
+
+from typing import NamedTuple
+
+from flint import arb, fmpz, fmpz_poly
+
+from landen import _limits, _progress
+from landen._precision import precision
+from landen.algebra.rational import RationalFunction, balancing_exponent, stretch
+from landen.certified import cost
+from landen.theorems._circle import circle_step, to_circle
+
+_2X = fmpz_poly([0, 2])
+_DIVISION_BITS = 640  # below this, FLINT's division beats shifting coefficient by coefficient in Python
+
+
+class Circle(NamedTuple):
+    """An integral as π 2^exponent times the mean of a(2 cos θ)/b(2 cos θ)."""
+
+    a: fmpz_poly
+    b: fmpz_poly
+    exponent: int
+
+    @staticmethod
+    def of(f: RationalFunction) -> "Circle":
+        """The integral over [0, oo) of an even f with f(0) finite and deg num <= deg den - 2."""
+        num, den = f.num.deflate(2), f.den.deflate(2)
+        p = den.degree()
+        # The paper's rescaling of z, by a power of two: it brings the poles towards |z| = 1.
+        k = balancing_exponent(f.den)
+        _limits.require_room(p, f.height_bits() + 2 * p * (abs(k) + 1))
+        if k:
+            num, den = stretch(num, 2 * k, p), stretch(den, 2 * k, p)
+        return Circle(*to_circle(num, den), k + 1)
+
+
+class Outcome(NamedTuple):
+    ball: arb | None  # None if the run gave up; a ball proves too that the denominator has no real zero
+    stalled: bool  # whether it gave up for want of steps or time, not of precision
+    spent: int
+
+
+def iterate(circle: Circle, prec: int, steps: int | None = None, budget: int | None = None) -> Outcome:
+    """Iterate with `prec` bits until both polynomials are constants, within a number of steps and a cost."""
+    a, b, exponent = circle
+    _limits.require_room(b.length(), prec + b.length())
+    radius_a = radius_b = spent = step = 0
+    while True:
+        a, radius_a, shift_a = cut(a, radius_a, prec)
+        b, radius_b, shift_b = cut(b, radius_b, prec)
+        exponent += shift_a - shift_b
+        length = b.length()
+        if length < 2 and a.length() < 2:
+            return Outcome(_limit(a[0], radius_a, b[0], radius_b, exponent, prec), False, spent)
+        if radius_a or radius_b:
+            norm_b = norm_bound(b)
+            if radius_b >= norm_b:
+                return Outcome(None, False, spent)
+            # (a + δa)(b + δb) - ab = δa (b + δb) + a δb, and likewise for b times b.
+            radius_a = radius_a * (norm_b + radius_b) + norm_bound(a) * radius_b
+            radius_b *= 2 * norm_b + radius_b
+        step += 1
+        spent += cost.step(length, b.height_bits())
+        if (steps is not None and step > steps) or (budget is not None and spent > budget):
+            return Outcome(None, True, spent)
+        _progress.report("Landen iteration", step)
+        a, b = circle_step(a, b)
+
+
+def norm_bound(p: fmpz_poly) -> int:
+    """An upper bound on ‖p‖: its terms are the coefficients of p(2x), each below 2^height."""
+    return p.length() << p(_2X).height_bits()
+
+
+def cut(p: fmpz_poly, radius: int, prec: int) -> tuple[fmpz_poly, int, int]:
+    """Divide p by 2^shift to drop the bits past `prec` or below its radius. Returns (p, radius, shift)."""
+    length = p.length()
+    shift = max(p.height_bits() - prec, radius.bit_length() - 3) - length
+    if shift <= 0:
+        return p, radius, 0
+    if shift < _DIVISION_BITS:
+        p = p // (fmpz(1) << shift)
+    else:
+        kept = [c >> shift for c in p.coeffs()]
+        while kept and -1 <= kept[-1] <= 0:  # the floor of a value in [-1, 1)
+            kept.pop()
+        p = fmpz_poly(kept)
+    # Each coefficient moved by at most 1, so the norm by at most 2^length - 1. The last 1 rounds up the
+    # old radius.
+    return p, (radius >> shift) + (1 << length), shift
+
+
+def _limit(a: fmpz, radius_a: int, b: fmpz, radius_b: int, exponent: int, prec: int) -> arb | None:
+    """At every angle the true quotient lies in (a ± radius_a)/(b ± radius_b), and so does its mean."""
+    if abs(b) <= 2 * radius_b:
+        return None
+    with precision(min(prec, b.bit_length() - radius_b.bit_length() + 16) if radius_b else prec):
+        ball = arb.pi() * arb(a, radius_a) / arb(b, radius_b) * arb((1, exponent))
+    return ball if ball.is_finite() else None

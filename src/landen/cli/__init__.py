@@ -1,0 +1,55 @@
+"""The `landen` command. Private: its flags, JSON keys and exit statuses are the interface."""
+
+import io
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from landen import __version__
+from landen._errors import DivergenceError, LandenError, UndecidedError
+from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, Parser
+
+# Each command is a module here with `configure(parser)` and `execute(options)`, imported when it is used.
+_COMMANDS = {
+    "integrate": "the value of a definite integral, or why it diverges",
+}
+
+
+def main(arguments: Sequence[str]) -> int:
+    """Run one command, and return its exit status."""
+    parser = Parser(prog="landen", description="Certified definite integrals of rational functions.")
+    parser.add_argument("--version", action="version", version=f"landen {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    parsers = {
+        name: commands.add_parser(name, help=text, description=text) for name, text in _COMMANDS.items()
+    }
+    if not arguments:
+        parser.print_help(sys.stderr)
+        return BAD_INPUT
+    if arguments[0] in parsers:
+        import_module(f"{__name__}.{arguments[0]}").configure(parsers[arguments[0]])
+    options = parser.parse_args(arguments)
+    try:
+        return int(import_module(f"{__name__}.{options.command}").execute(options))
+    except LandenError as error:
+        print(f"landen: {error}", file=sys.stderr)
+        return (
+            UNDECIDED
+            if isinstance(error, UndecidedError)
+            else NO
+            if isinstance(error, DivergenceError)
+            else BAD_INPUT
+        )
+
+
+def run() -> NoReturn:
+    # Python's own handlers would wait for FLINT to return, and then print a traceback.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if hasattr(signal, "SIGPIPE"):
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,65 @@
+"""What the commands share: exit statuses, common options, and standard input."""
+
+import argparse
+import codecs
+import sys
+from typing import Any
+
+from landen import _limits
+from landen._errors import InputError
+
+YES, NO, BAD_INPUT, UNDECIDED = range(4)
+
+
+class Parser(argparse.ArgumentParser):
+    """Takes `-oo` and `-x/(1+x^2)` for values: only `-h` and words after two dashes are options."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(allow_abbrev=False, **settings)
+
+    def _parse_optional(self, arg_string: str) -> Any:
+        if arg_string == "-h" or (arg_string.startswith("--") and arg_string[2:4].isalpha()):
+            return super()._parse_optional(arg_string)
+        return None
+
+
+def add_integrand(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "integrand", metavar="F", help="a rational function, as text or LaTeX; - reads standard input"
+    )
+    parser.add_argument("--var", metavar="X", help="the variable (default: the one letter in F)")
+
+
+def add_limits(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--from", dest="lower", metavar="A", default="0", help="the lower limit (default: 0)")
+    parser.add_argument("--to", dest="upper", metavar="B", default="oo", help="the upper limit (default: oo)")
+
+
+def text_of(argument: str) -> str:
+    """The argument itself, or standard input for `-`."""
+    if argument != "-":
+        return argument
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    most = 4 * _limits.CHARACTERS
+    data = sys.stdin.buffer.read(most + 1)
+    _limits.require(len(data), most, "the number of bytes read from standard input")
+    return decode(data)
+
+
+def decode(data: bytes) -> str:
+    """UTF-8, or what a byte-order mark or the zero bytes of UTF-16 show. A code page is not guessed."""
+    encoding = "utf-8-sig"
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif b"\0" in data:
+        encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    try:
+        return data.decode(encoding).rstrip().removesuffix("\x1a")
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"the input is not {encoding.removesuffix('-sig').upper()} text "
+            f"(byte {data[error.start]:#04x} at offset {error.start}): save it as UTF-8"
+        ) from None

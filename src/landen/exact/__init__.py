@@ -1,0 +1,1 @@
+"""Exact statements about the value of an integral. Private."""

@@ -1,0 +1,154 @@
+"""Whether a convergent integral equals a given rational number. None means that it is not known."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from flint import acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
+
+from landen._precision import precision
+from landen.algebra.constants import at_ones
+from landen.algebra.interval import HALF_LINE, LINE, Interval
+from landen.algebra.isolation import variations
+from landen.algebra.quotient import Quotient
+from landen.algebra.rational import RationalFunction, sign
+from landen.certified.iteration import Circle
+from landen.certified.roots import Roots
+from landen.certified.routes import RationalIntegral, even_form
+from landen.theorems._circle import circle_step
+
+P = TypeVar("P", fmpz_poly, fmpz_mpoly)
+
+_WORK_BITS = 2**23  # degree times precision that one proof may use
+_SYMMETRY_DEGREE = 1000
+
+
+def rational_equals(integral: RationalIntegral, value: fmpq) -> bool | None:
+    """What Hermite reduction leaves is a linear form in logarithms with algebraic coefficients. By Baker's
+    theorem that is zero or transcendental."""
+    rational, rest = integral.reduction()
+    return _vanishes(rest, integral.interval) if value == rational else False
+
+
+def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | None:
+    ring = f.ring
+    scaled = without_pi(f, interval)
+    if scaled is not None:
+        power, g = scaled
+        if value == 0 or power == 0:
+            return rational_equals(RationalIntegral(g, interval), value)
+        even = even_form(g, interval)
+        if even is not None:
+            # The integral is π^(power + 1) times an algebraic number, and that of 2/(1 + x²) is π.
+            circle = fmpz_poly([1, 0, 1])
+            difference = RationalFunction.of(
+                fmpq_poly(even.num * circle) - 2 * value * fmpq_poly(even.den), even.den * circle
+            )
+            return power == -1 and rational_equals(RationalIntegral(difference, HALF_LINE), fmpq(0))
+    if value == 0 and max(f.num.degrees()[0], f.den.degrees()[0]) <= _SYMMETRY_DEGREE:
+        ring.reset_work()
+        for residual in _symmetry_residuals(
+            ring.coefficients(f.num), ring.coefficients(f.den), ring.x, interval
+        ):
+            if all(ring.is_zero(c) for c in ring.coefficients(residual)):
+                return True
+    return None
+
+
+def without_pi(f: Quotient, interval: Interval) -> tuple[fmpq, RationalFunction] | None:
+    """(e, g) such that the integral of f is π^e times that of g, if a substitution x = y π^-w does that."""
+    places = {place for p in (f.num, f.den) for place, d in enumerate(p.degrees()) if place and d > 0}
+    if not f.num or [f.ring.atoms[place].key for place in places] != [("pi",)]:
+        return None
+    (place,) = places
+    exponents = [[(m[0], m[place]) for m in p.monoms()] for p in (f.num, f.den)]
+    slopes = (fmpq(j - e[0][1], i - e[0][0]) for e in exponents for i, j in e if i != e[0][0])
+    w = next(slopes, fmpq(0))
+    num_power, den_power = ({j - w * i for i, j in e} for e in exponents)
+    if len(num_power) > 1 or len(den_power) > 1 or (w and not interval.is_cone()):
+        return None
+    return num_power.pop() - den_power.pop() - w, RationalFunction.of(at_ones(f.num), at_ones(f.den))
+
+
+def _vanishes(f: RationalFunction, interval: Interval) -> bool | None:
+    """For a proper f with simple poles."""
+    even = even_form(f, interval)
+    if not f.num or (even is not None and not even.num):
+        return True
+    if even is not None:
+        if variations(map(sign, even.num.coeffs())) == 0:
+            return False  # the integrand keeps one sign
+        return _steps_cancel(even) or _below_separation(RationalIntegral(even, HALF_LINE))
+    if f.degree() > _SYMMETRY_DEGREE:
+        return None
+    num, den = ([fmpz_poly([c]) for c in p.coeffs()] for p in f)
+    return not all(_symmetry_residuals(num, den, fmpz_poly([0, 1]), interval)) or None
+
+
+def _steps_cancel(f: RationalFunction) -> bool:
+    """Whether a few exact Landen steps leave a zero numerator. The first one is the symmetry rule."""
+    a, b, _ = Circle.of(f)
+    for _ in range(8):
+        if b.length() * b.height_bits() > _WORK_BITS // 4:
+            break
+        a, b = circle_step(a, b)
+    return not a
+
+
+def _below_separation(integral: RationalIntegral) -> bool | None:
+    """Decide by size. For a(x²)/q(x²) the integral is πS/2, with S = Σ c(t)/√-t over the d roots of q, where
+    c = a/q' mod q = C/m. With ℓ the leading coefficient of q, N = m ℓ^(d-1) |q(0)| makes NS an algebraic
+    integer. Its conjugates are among the 2^d choices of signs, so all are at most U = N Σ |c(t)/√-t|.
+    If S is not 0 their product is at least 1, and so |S| >= U^(1 - 2^d)/N.
+    """
+    a, q = (p.deflate(2) for p in integral.reduction().rest)
+    d = q.degree()
+    if not a or d << d > _WORK_BITS:
+        return not a or None
+    c = fmpq_poly(a) * fmpq_poly(q.derivative()).xgcd(fmpq_poly(q))[1] % q
+    n = c.denom() * q.leading_coefficient() ** (d - 1) * abs(q[0])
+    prec = 128 + c.numer().height_bits()
+    roots = Roots(q).at(prec)
+    with precision(prec):
+        largest = sum((2 * abs(acb_poly(c)(t)) / abs(t).sqrt() for t in roots), arb(0)) * n + 1
+    if not largest.is_finite():
+        return None
+    gap = (2**d - 1) * largest.abs_upper().fmpq().ceil().bit_length() + n.bit_length()
+    bits = 256
+    while d * bits <= 4 * _WORK_BITS and d * gap <= _WORK_BITS:
+        ball = integral.attempt(bits)
+        if not ball.contains(0):
+            return False
+        if ball.abs_upper() < arb((1, -gap)):  # π/2 > 1, so this bounds |S| too
+            return True
+        bits = max(min(8 * bits, gap + 64), bits + bits // 4)
+    return None
+
+
+def _symmetry_residuals(num: Sequence[P], den: Sequence[P], x: P, interval: Interval) -> list[P]:
+    """For each natural involution m of the interval, the numerator of f(x) + f(m(x)) |m'(x)|.
+
+    The integral of that is twice the integral of f, which is therefore 0 if a residual is.
+    """
+    one = x**0
+    ends = [end for end in interval if end is not None]
+    involutions: list[tuple[P, P, fmpz]] = []  # m = top/bottom, and |m'| = determinant/bottom²
+    if len(ends) != 1:
+        total = sum(ends, fmpq(0))
+        involutions.append((one * total.p - x * total.q, one * total.q, total.q**2))
+    if not interval.is_bounded():
+        a = fmpq(0) if interval == LINE else ends[0]
+        bottom = x * a.q**2 - a.p * a.q  # m = a + 1/(x - a)
+        involutions.append((x * (a.p * a.q) + (a.q**2 - a.p**2), bottom, a.q**4))
+
+    def at(coefficients: Sequence[P], top: P, bottom: P) -> P:
+        """bottom^n p(top/bottom), with the same n for numerator and denominator."""
+        total, power = x * 0, bottom ** (max(len(num), len(den)) - len(coefficients))
+        for c in reversed(coefficients):
+            total, power = total * top + c * power, power * bottom
+        return total
+
+    return [
+        at(num, top, bottom) * at(den, x, one) * determinant
+        + at(num, x, one) * at(den, top, bottom) * bottom**2
+        for top, bottom, determinant in involutions
+    ]

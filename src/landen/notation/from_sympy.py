@@ -1,0 +1,49 @@
+"""Reading SymPy expressions, without importing SymPy."""
+
+import sys
+from typing import Any
+
+from flint import fmpq
+
+from landen import _limits
+from landen._errors import InputError
+from landen.notation import tree
+from landen.notation.parser import parse
+from landen.notation.tokens import FUNCTIONS, printable
+from landen.notation.tree import Expr
+
+
+def is_sympy(value: object) -> bool:
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Basic)
+
+
+def from_sympy(expression: Any) -> Expr:
+    if getattr(expression, "is_Poly", False):
+        expression = expression.as_expr()
+    symbols = expression.free_symbols
+    if len({str(symbol) for symbol in symbols}) < len(symbols):
+        raise InputError("the expression holds two different symbols with the same name")
+    return _convert(expression, 0)
+
+
+def _convert(e: Any, depth: int) -> Expr:
+    _limits.require(depth // 2, _limits.NESTING, "the depth of nesting")
+    kind = type(e).__name__
+    if e.is_Rational:
+        return tree.number(fmpq(e.p, e.q))
+    if e.is_Float:
+        # A Float made from a Python float means that float's shortest decimal.
+        return parse(repr(float(e)) if e._prec == 53 and type(e)(float(e)) == e else str(e))
+    if e.is_Symbol:
+        return tree.name(str(e))
+    if kind in ("Pi", "Exp1", "GoldenRatio", "Infinity", "NegativeInfinity"):
+        return parse({"Exp1": "exp(1)", "GoldenRatio": "(1 + sqrt(5))/2"}.get(kind, str(e)))
+    if kind == "ImaginaryUnit":
+        raise InputError("the imaginary unit is not allowed: coefficients must be real")
+    head = {"Add": "+", "Mul": "*", "Pow": "^"}.get(kind)
+    if head is None and kind in FUNCTIONS and type(e).__module__ and len(e.args) == 1:
+        head = FUNCTIONS[kind]
+    if head is None:
+        raise InputError(f"{printable(kind)} cannot stand in a rational function")
+    return Expr(head, tuple([_convert(arg, depth + 1) for arg in e.args]))

@@ -1,0 +1,178 @@
+"""What a tree means: which name is its variable, and which quotient of polynomials it stands for."""
+
+from collections.abc import Callable
+from operator import add, mul
+
+from flint import fmpq, fmpz
+
+from landen import _limits
+from landen._errors import InputError, LimitError
+from landen.algebra.constants import Ring
+from landen.algebra.quotient import Quotient
+from landen.notation.tokens import GREEK, pointing, printable, tokenize
+from landen.notation.tree import Expr, fold, walk
+from landen.notation.writer import as_text
+
+_ARITHMETIC = {"number", "name", "+", "*", "/", "neg"}
+_IMAGINARY = "the imaginary unit is not allowed: coefficients must be real"
+
+
+def _shown(node: Expr) -> str:
+    return printable(as_text(node))
+
+
+def find_variable(tree: Expr, source: str, wanted: str | None) -> str:
+    """The one name in the tree. With no `source`, the names come from symbols and need no second look."""
+    if wanted is not None and source:
+        tokens = tokenize(wanted)
+        if [token.kind for token in tokens] != ["name", "end"]:
+            raise InputError(f"'{printable(wanted)}' cannot be the name of a variable")
+        wanted = tokens[0].text
+    names: dict[str, Expr] = {}
+    for node in walk(tree):
+        if node.head == "name":
+            names.setdefault(node.text, node)
+
+    def fail(name: str, message: str) -> InputError:
+        return InputError(pointing(source, names[name].start, names[name].end, message))
+
+    for name in names if source else ():
+        stem = name.partition("_")[0]
+        if name != wanted and len(stem) > 1 and stem not in GREEK.values():
+            if source[names[name].end :].lstrip().startswith(("(", "[")):
+                raise fail(name, f"{printable(name)}(...) is not a rational function, nor a known constant")
+            raise fail(name, _unknown_word(printable(name)))
+    usual = [name for name in names if name not in ("I", "i", "j", "e", "E")]
+    variable = wanted or next((n for n in (*"xzt", *usual, *names) if n in names and n != "I"), "x")
+    for name in names:
+        if name == variable:
+            continue
+        if name in ("I", "i", "j") and source:
+            raise fail(
+                name, f"{name} is read as the imaginary unit, which is not allowed: coefficients must be real"
+            )
+        hint = "; for Euler's number write exp(1)" if name in ("e", "E") else ""
+        raise fail(
+            name, f"{printable(name)} is a second letter beside the variable {printable(variable)}{hint}"
+        )
+    if variable in ("e", "E"):
+        for node in walk(tree):
+            if node.head == "number" and "e" in node.text and source:
+                digits, _, exponent = printable(node.text).partition("e")
+                message = (
+                    f"{digits}e{exponent} is ambiguous when the variable is {variable}: "
+                    f"write {digits}*10^{exponent} or {digits}*{variable}{exponent}"
+                )
+                raise InputError(pointing(source, node.start, node.end, message))
+    return variable
+
+
+def _unknown_word(word: str) -> str:
+    letter, rest = word[0], word[1:]
+    advice = (
+        f"is ambiguous: write {letter}^{rest} or {rest}*{letter}"
+        if rest.isdigit()
+        else "is not a known name: put * between factors"
+    )
+    return f"{word} {advice}, or name it as the variable (--var)"
+
+
+def ring_for(*trees: Expr) -> Ring:
+    """A ring with room for the trees' constants. No node makes more than three."""
+    return Ring(3 * sum(not _is_arithmetic(node) for tree in trees for node in walk(tree)))
+
+
+def _is_arithmetic(node: Expr) -> bool:
+    return node.head in _ARITHMETIC or (node.head == "^" and node.args[1].text.isdigit())
+
+
+def evaluate(tree: Expr, source: str, ring: Ring) -> Quotient:
+    """Multiply the tree out. Every name in it stands for the variable."""
+
+    def visit(node: Expr, args: list[Quotient]) -> Quotient:
+        try:
+            return _apply(node, args, ring)
+        except (InputError, LimitError) as error:
+            kind, message = type(error), str(error)
+        except ZeroDivisionError:
+            kind, message = InputError, f"{_shown(node)} divides by zero"
+        except OverflowError:
+            kind, message = LimitError, f"{_shown(node)} is past the limit on the size of a coefficient"
+        raise kind(pointing(source, node.start, node.end, message))
+
+    return fold(tree, visit)
+
+
+def decimal_value(text: str) -> fmpq:
+    """The exact value of an unsigned decimal such as 1.25e-3."""
+    digits, _, exponent = text.partition("e")
+    whole, _, fraction = digits.partition(".")
+    _limits.require(len(exponent), 20, "the length of a decimal exponent")
+    shift = int(exponent or 0) - len(fraction)
+    length = len(whole + fraction)
+    _limits.require_polynomial(0, max(length, length + shift, -shift) * 3322 // 1000)
+    return fmpz(whole + fraction) * fmpq(10) ** shift
+
+
+def _apply(node: Expr, args: list[Quotient], ring: Ring) -> Quotient:
+    match node.head:
+        case "number":
+            return Quotient.of(ring, ring.charged(decimal_value(node.text)))
+        case "name":
+            return Quotient.of(ring, ring.x)
+        case "pi":
+            return Quotient.of(ring, ring.pi())
+        case "oo":
+            raise InputError("infinity can only be a limit of integration")
+        case "neg":
+            return -args[0]
+        case "+" | "*":
+            return _pairwise(add if node.head == "+" else mul, args)
+        case "/":
+            return args[0] / args[1]
+        case "^":
+            return _power(node, *args)
+
+    argument = args[0]
+    if not all(arg.is_constant() for arg in args):
+        raise InputError(
+            f"{_shown(node)} is not a rational function: only constants may stand in {node.head}"
+        )
+    if node.head in ("sqrt", "cbrt", "root"):
+        index = args[1].rational() if args[1:] else fmpq(2 if node.head == "sqrt" else 3)
+        if index is None or index.q != 1 or index < 1:
+            raise InputError("the index of a root must be a positive whole number")
+        if index.p % 2 and argument.sign() < 0:
+            return -(-argument).root(int(index.p))
+        return _power(node, argument, Quotient.of(ring, 1 / index))
+    if node.head == "log" and argument.sign() <= 0:
+        raise InputError(f"{_shown(node)} is not real: its argument is not positive")
+    function: Callable[[Quotient], Quotient] = getattr(Quotient, node.head)
+    return function(argument)
+
+
+def _pairwise(operation: Callable[[Quotient, Quotient], Quotient], args: list[Quotient]) -> Quotient:
+    """Combining neighbours keeps the operands of like size, and a long sum or product quasi-linear."""
+    while len(args) > 1:
+        args = [*map(operation, args[::2], args[1::2]), *args[len(args) // 2 * 2 :]]
+    return args[0]
+
+
+def _power(node: Expr, base: Quotient, exponent: Quotient) -> Quotient:
+    if not exponent.is_constant():
+        raise InputError(f"{_shown(node)} is not a rational function: the variable stands in an exponent")
+    r = exponent.rational()
+    if r is not None and r.q == 1:
+        return base ** int(r.p)
+    if not base.is_constant():
+        raise InputError(
+            f"{_shown(node)} is not a rational function: a fractional or irrational power of the variable"
+        )
+    side = base.sign()
+    if side < 0:
+        raise InputError(f"{_shown(node)} is imaginary or complex, and {_IMAGINARY}")
+    if side == 0:
+        return Quotient.of(base.ring, 0) ** exponent.sign()
+    if r is None or r.q > 1000:
+        return (base.log() * exponent).exp()
+    return base ** int(r.floor()) * base.root(int(r.q)) ** int(r.p % r.q)

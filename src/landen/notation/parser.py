@@ -1,0 +1,243 @@
+"""Reading tokens into a tree. Nothing is computed here, and no text is ever run as code."""
+
+import re
+from typing import NoReturn
+
+from landen import _limits
+from landen._errors import InputError
+from landen.notation.tokens import Token, pointing, printable, tokenize
+from landen.notation.tree import ONE, Expr, call, product, quotient, walk
+from landen.notation.writer import as_text
+
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_OPERAND = {"number", "fraction", "name", "pi", "oo", "euler", "imaginary", "function", "frac", *_CLOSING}
+
+
+def parse(source: str) -> Expr:
+    return _Parser(source).whole()
+
+
+class _Parser:
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.pending = _without_differential(tokenize(source))[::-1]
+        self.last = Token("start", "", 0, 0)
+        self.depth = 0
+
+    @property
+    def next(self) -> Token:
+        return self.pending[-1]
+
+    def take(self) -> Token:
+        self.last = self.pending.pop()
+        return self.last
+
+    def node(self, head: str, args: tuple[Expr, ...], start: int, text: str = "") -> Expr:
+        return Expr(head, args, text, start, self.last.end)
+
+    def fail(self, message: str, start: int, end: int) -> NoReturn:
+        raise InputError(pointing(self.source, start, end, message))
+
+    def ambiguous(self, start: int, first: Expr | str, second: Expr | str) -> NoReturn:
+        one, other = (printable(r if isinstance(r, str) else as_text(r), 200) for r in (first, second))
+        typed = printable(self.source[start : self.last.end])
+        self.fail(f"{typed} is ambiguous: write {one} or {other}", start, self.last.end)
+
+    def unexpected(self, wanted: str) -> NoReturn:
+        token = self.next
+        comma = re.compile(r"(\d+)(?:,|\{,\})(\d+)")
+        for match in comma.finditer(self.source, max(0, token.start - 100), token.end + 100):
+            if match.start() < token.start < match.end():
+                whole, part = match.groups()
+                other = (
+                    f"{whole}{part} if the comma groups digits"
+                    if len(part) == 3
+                    else f"{whole}*{part} or {whole}+{part} if it stands between two numbers"
+                )
+                point = f"{whole}.{part} if the comma is a decimal point"
+                self.fail(f"{match[0]} is ambiguous: write {point}, or {other}", *match.span())
+        if token.kind == "integral":
+            message = "give the integrand alone, and the limits apart from it (--from and --to)"
+        elif token.kind == "end":
+            message = f"the text ends where {wanted} should follow"
+        else:
+            message = f"expected {wanted}, not '{printable(self.source[token.start : token.end])}'"
+        self.fail(message, token.start, token.end)
+
+    def descend(self) -> None:
+        self.depth += 1
+        _limits.require(self.depth, _limits.NESTING, "the depth of nesting")
+
+    def whole(self) -> Expr:
+        if self.next.kind == "end":
+            raise InputError("the expression is empty")
+        result = self.sum()
+        if self.next.kind in _CLOSING.values():
+            self.fail("this bracket closes nothing", self.next.start, self.next.end)
+        if self.next.kind != "end":
+            self.unexpected("an operator")
+        return result
+
+    def sum(self) -> Expr:
+        start, terms = self.next.start, [self.term()]
+        while self.next.kind in ("+", "-"):
+            terms.append(self.term())
+        result = terms[0] if len(terms) == 1 else self.node("+", tuple(terms), start)
+        if self.next.kind != "over":
+            return result
+        self.take()
+        self.descend()
+        den = self.sum()
+        self.depth -= 1
+        return self.node("/", (result, den), start)
+
+    def minus(self) -> bool:
+        negative = False
+        while self.next.kind in ("+", "-"):
+            negative ^= self.take().kind == "-"
+        return negative
+
+    def term(self) -> Expr:
+        start, negative = self.next.start, self.minus()
+        first = self.next.start
+        above, below, operator = [self.power()], list[Expr](), "*"
+        while self.next.kind in _OPERAND or self.next.kind in ("*", "/"):
+            if self.next.kind in ("*", "/"):
+                operator = self.take().kind
+                negative ^= self.minus()
+                (above if operator == "*" else below).append(self.power())
+                continue
+            before, token = self.last, self.next
+            factor = self.power()
+            left = below[-1] if operator == "/" else above[-1]
+            self.check_juxtaposition(left, before, token, factor)
+            if operator == "/":
+                num, den = product(*above), product(*below)
+                self.ambiguous(
+                    first, quotient(num, product(den, factor)), product(quotient(num, den), factor)
+                )
+            above.append(factor)
+        sides = [
+            f[0] if len(f) == 1 else Expr("*", tuple(f), "", f[0].start, f[-1].end)
+            for f in (above, below)
+            if f
+        ]
+        result = self.node("/", tuple(sides), first) if below else sides[0]
+        return self.node("neg", (result,), start) if negative else result
+
+    def check_juxtaposition(self, left: Expr, before: Token, token: Token, right: Expr) -> None:
+        """A number after a factor may be a lost exponent, a group of digits or a mixed fraction."""
+        if token.kind == "number" and before.kind == "number":
+            if "." in token.text and before.end == token.start:
+                self.fail("this number has two decimal points", before.start, token.end)
+            message = "two numbers stand side by side: write them as one, or put an operator between them"
+            self.fail(message, before.start, token.end)
+        if token.kind == "number" and left.head in ("name", "+") and before.kind != "superscript":
+            self.ambiguous(left.start, call("*", left, right), call("^", left, right))
+        proper = right.head == "/" and all(side.head == "number" for side in right.args)
+        if left.head == "number" and token.kind in ("fraction", "frac") and proper:
+            self.ambiguous(left.start, call("+", left, right), call("*", left, right))
+
+    def power(self) -> Expr:
+        start = self.next.start
+        result = self.operand()
+        if self.next.kind == "superscript":
+            result = self.node("^", (result, self.exponent()), start)
+        return self.node("^", (result, self.exponent()), start) if self.next.kind == "^" else result
+
+    def exponent(self) -> Expr:
+        token = self.take()
+        if token.kind == "superscript":
+            negative, result = (
+                "-" in token.text,
+                self.node("number", (), token.start, token.text.lstrip("+-")),
+            )
+        else:
+            self.descend()
+            negative, result = self.minus(), self.power()
+            self.depth -= 1
+        return self.node("neg", (result,), token.start) if negative else result
+
+    def operand(self) -> Expr:
+        if self.next.kind not in _OPERAND:
+            self.unexpected("a number, a letter or an opening bracket")
+        token = self.take()
+        kind, text, start, _ = token
+        if kind in ("number", "name", "pi", "oo"):
+            return self.node(kind, (), start, text if kind in ("number", "name") else "")
+        if kind == "fraction":
+            return self.node("/", tuple(self.node("number", (), start, n) for n in text.split("/")), start)
+        if kind == "euler":
+            return self.node("exp", (ONE,), start)
+        if kind == "imaginary":
+            self.fail("the imaginary unit is not allowed: coefficients must be real", start, token.end)
+        self.descend()
+        if kind == "frac":
+            result = self.node("/", (self.tex_argument(), self.tex_argument()), start)
+        elif kind == "function":
+            result = self.function(token)
+        else:
+            result = self.sum()
+            if self.next.kind == "end":
+                self.fail("this bracket is never closed", start, token.end)
+            if self.next.kind != _CLOSING[kind]:
+                self.unexpected(f"'{_CLOSING[kind]}'")
+            result = result._replace(start=start, end=self.take().end)
+        self.depth -= 1
+        return result
+
+    def tex_argument(self) -> Expr:
+        r"""Without braces TeX takes one character, as in \frac12."""
+        kind, text, start, end = self.next
+        if kind == "number" and len(text) > 1 and text.isdigit():
+            self.pending[-1:] = [
+                Token(kind, text[1:], start + 1, end),
+                Token(kind, text[0], start, start + 1),
+            ]
+        return self.operand()
+
+    def function(self, token: Token) -> Expr:
+        head, start = token.text, token.start
+        radical, tex = head in ("sqrt", "cbrt"), self.source[start] == "\\"
+        if head == "sqrt" and tex and self.next.kind == "[":
+            index = self.operand()
+            return self.node("root", (self.operand(), index), start)
+        exponent = self.exponent() if self.next.kind in ("^", "superscript") and not radical else None
+        if exponent is not None and exponent.head != "number":
+            self.fail(f"put the power after the argument, as in {head}(1)^-1", start, self.last.end)
+        bare = self.next.kind not in _CLOSING
+        argument = self.power() if bare and not radical else self.operand()
+        result = self.node(head, (argument,), start)
+        doubtful = {"pi", "number"} if radical else {"pi", "number", "name", "/", "("}
+        if bare and self.next.kind in doubtful and not any(e.head == "name" for e in walk(argument)):
+            operator = self.take().kind if self.next.kind == "/" else "*"
+            rest = self.power()
+            self.ambiguous(start, call(head, call(operator, argument, rest)), call(operator, result, rest))
+        return result if exponent is None else self.node("^", (result, exponent), start)
+
+
+def _without_differential(tokens: list[Token]) -> list[Token]:
+    r"""Drop a closing dx, and read the one in \frac{dx}{...} or dx/(...) as 1, where x occurs elsewhere."""
+    places: dict[str, list[int]] = {}
+    for i, token in enumerate(tokens):
+        if token.kind == "name":
+            places.setdefault(token.text, []).append(i)
+    for word, (i, *others) in places.items():
+        if others or not word.startswith("d"):
+            continue
+        after = i + 1 if word != "d" else i + 2
+        variable = word[1:] or (tokens[i + 1].text if tokens[i + 1].kind == "name" else "")
+        if len(places.get(variable, [])) < after - i:
+            continue
+        following = [token.kind for token in tokens[after : after + 2]]
+        before = tokens[i - 1].kind if i else "{"
+        if following == ["end"] or following[0] == "/" or following == ["}", "{"]:
+            if before in ("{", "*"):
+                return [
+                    *tokens[:i],
+                    Token("number", "1", tokens[i].start, tokens[after - 1].end),
+                    *tokens[after:],
+                ]
+            if before not in ("+", "-", "/", "^", "(", "["):
+                return tokens[:i] + tokens[after:]
+    return tokens

@@ -1,0 +1,158 @@
+"""Splitting typed or pasted text into tokens. Plain text, Unicode, LaTeX and Mathematica's syntax may mix."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from landen import _limits
+from landen._errors import InputError
+
+GREEK = {
+    letter: (str.title if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1])
+    for letter in "αβγδεζηθικμνξρστυφχψωΓΔΘΞΣΥΦΨΩ"
+} | {"λ": "lambda", "Λ": "Lambda"}
+FUNCTIONS = {name: name for name in ("sqrt", "cbrt", "exp", "log", "sin", "cos", "tan", "atan")} | {
+    "ln": "log",
+    "arctan": "atan",
+}
+
+_LOOK_ALIKES = {
+    **dict.fromkeys("−‐‑‒–—﹣", "-"),
+    **dict.fromkeys("·⋅∙•×∗✕\u2062", "*"),
+    **dict.fromkeys("÷∕⁄", "/"),
+    **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u2061\ufeff", " "),
+    "ˆ": "^",
+}
+_SMALL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉", "0123456789+-0123456789")
+_SYMBOLS = {
+    **dict.fromkeys(["**", ".^"], "^"),
+    **dict.fromkeys([".*", r"\cdot", r"\times", r"\ast"], "*"),
+    **dict.fromkeys(["./", r"\div"], "/"),
+    **dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac", r"\cfrac"], "frac"),
+    **dict.fromkeys(["π", "%pi", r"\pi", r"\[Pi]"], "pi"),
+    **dict.fromkeys(["∞", r"\infty", r"\[Infinity]"], "oo"),
+    **dict.fromkeys(["%e", "ℯ", "ⅇ"], "euler"),
+    **dict.fromkeys(["%i", "ⅈ", "ⅉ", r"\imath", r"\jmath"], "imaginary"),
+    **dict.fromkeys(["∫", r"\int"], "integral"),
+    r"\over": "over",
+    r"\{": "{",
+    r"\}": "}",
+    r"\lbrack": "[",
+    r"\rbrack": "]",
+    **{symbol: symbol for symbol in "+-*/^()[]{},"},
+}
+_WORDS = {"pi": "pi", "oo": "oo", "inf": "oo", "infinity": "oo"}
+_RADICALS = {"√": "sqrt", "∛": "cbrt"}
+_SUBSCRIPT = r"(?:_[A-Za-z0-9]+|_\{[A-Za-z0-9]+\}|[₀-₉]+)?"
+_PATTERN = re.compile(
+    r"""(?P<skip> [\s$~]+ | \\[\s,;:!()\]] | \\\[(?![A-Za-z]{2,}\]) | (?:np|numpy|math|sp|sympy)\.(?=[A-Za-z])
+        | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle)(?![A-Za-z]) )
+    | \\(?:mathrm|mathit|operatorname|text)\s*\{\s*(?P<upright>[A-Za-z]+)\s*\}
+    | (?P<number> (?:[0-9]+\.?[0-9]*|\.[0-9]+) (?:(?:[eE]|\*\^)[+-]?[0-9]+)? )
+    | (?P<superscript> [⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+ )
+    | (?P<symbol> \*\* | \.[*/^] | %(?:pi|e|i)\b | \\\[(?:Pi|Infinity)\] | \\[{}]
+        | [-+*/^()\[\]{},π∞∫ℯⅇⅈⅉ√∛] )
+    | (?P<fraction> [¼-¾⅐-⅞] )
+    | (?P<word> (?:[A-Za-z][A-Za-z0-9]* | \\[A-Za-z]+ | \\\[[A-Za-z]+\] | [^\W\d_]) """
+    + _SUBSCRIPT
+    + ") | (?P<other> . )",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+def printable(text: str, most: int = 60) -> str:
+    """Users' text as it may stand in a message: short, and without control characters."""
+    text = text if len(text) <= most else text[: most - 3] + "..."
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
+
+
+def pointing(source: str, start: int, end: int, message: str) -> str:
+    """The message, with the text below it and a mark under the place."""
+    if not source:
+        return message
+    first = max(0, start - 40)
+    prefix = "..." if first else ""
+    line = prefix + printable(source[first : first + 90], 80)
+    indent = len(prefix) + start - first
+    marks = "^" * max(1, min(end - start, len(line) - indent))
+    return f"{message} (at character {start + 1:,})\n  {line}\n  {' ' * indent}{marks}"
+
+
+def tokenize(source: str) -> list[Token]:
+    """The tokens, closed by one of kind "end"."""
+    _limits.require(len(source), _limits.CHARACTERS, "the length of the text")
+    plain = source if source.isascii() else source.translate({ord(c): _plain(c) for c in set(source)})
+    tokens: list[Token] = []
+    for count, match in enumerate(_PATTERN.finditer(plain)):
+        if count > 2 * _limits.TOKENS or len(tokens) >= _limits.TOKENS:
+            _limits.require(count + 1, _limits.TOKENS, "the number of symbols read so far")
+        if match.lastgroup is None or match.lastgroup == "skip":
+            continue
+        kind, text = _classify(match.lastgroup, match[match.lastgroup])
+        if kind == "other":
+            raise InputError(pointing(source, *match.span(), _unknown(text)))
+        tokens.append(Token(kind, text, *match.span()))
+    end = len(source.rstrip())
+    return [*tokens, Token("end", "", end, end)]
+
+
+def _plain(c: str) -> str:
+    """One character for one, so that places in the text stay as they are."""
+    if c in _LOOK_ALIKES or c in _SYMBOLS:
+        return _LOOK_ALIKES.get(c, c)
+    if unicodedata.decomposition(c).startswith(("<super>", "<sub>", "<fraction>", "<circle>")):
+        return c
+    normal = unicodedata.normalize("NFKC", c)
+    return _LOOK_ALIKES.get(normal, normal) if len(normal) == 1 else c
+
+
+def _classify(group: str, text: str) -> tuple[str, str]:
+    if group == "number":
+        return group, text.replace("*^", "e").lower()
+    if group == "superscript":
+        return group, text.translate(_SMALL)
+    if group == "fraction":
+        return group, unicodedata.normalize("NFKC", text).replace("⁄", "/")
+    if text in _SYMBOLS:
+        return _SYMBOLS[text], text
+    if text in _RADICALS:
+        return "function", _RADICALS[text]
+    if group == "other":
+        return group, text
+
+    stem, _, subscript = re.sub("(?<![₀-₉])(?=[₀-₉])", "_", text).partition("_")
+    if _SYMBOLS.get(stem) == "integral":
+        return "integral", text
+    command = stem.startswith("\\")
+    if stem.startswith("\\["):
+        stem = stem[2:-1].removeprefix("Capital") if "Capital" in stem else stem[2:-1].lower()
+    stem = GREEK.get(stem, stem.removeprefix("\\").removeprefix("var") if command else stem)
+    if not subscript and stem.lower() in FUNCTIONS:
+        return "function", FUNCTIONS[stem.lower()]
+    if not subscript and not command and stem.lower() in _WORDS:
+        return _WORDS[stem.lower()], text
+    if (command and stem not in GREEK.values()) or not stem[0].isalpha() or _plain_letter_is_small(stem[0]):
+        return "other", text
+    return "name", stem + ("_" + subscript.strip("{}").translate(_SMALL) if subscript else "")
+
+
+def _plain_letter_is_small(c: str) -> bool:
+    """Raised and lowered letters, as in xⁿ, count as letters in Unicode."""
+    return unicodedata.decomposition(c).startswith(("<super>", "<sub>"))
+
+
+def _unknown(text: str) -> str:
+    if text == "|":
+        return "an absolute value is not a rational function"
+    if text == "=":
+        return "give the expression alone, without '='"
+    if len(text) > 1 and text.startswith("\\"):
+        return f"{printable(text)} is not a LaTeX command that can stand in a rational function"
+    return f"cannot read the character {text[0]!r} ({unicodedata.name(text[0], 'unnamed').lower()})"

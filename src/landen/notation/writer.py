@@ -1,0 +1,113 @@
+"""Writing a tree as text, which both this library and SymPy read back, or as LaTeX."""
+
+from typing import NamedTuple
+
+from landen.notation.tokens import GREEK
+from landen.notation.tree import Expr, fold, name
+
+# How tightly a written piece binds.
+_SUM, _NEGATIVE, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(6)
+
+
+class _Piece(NamedTuple):
+    text: str
+    binding: int
+
+
+def as_text(expression: Expr) -> str:
+    return fold(expression, _text).text
+
+
+def as_latex(expression: Expr) -> str:
+    return fold(expression, _latex).text
+
+
+def integral_as_text(integrand: Expr, variable: str, lower: Expr, upper: Expr) -> str:
+    return f"integral of {as_text(integrand)} d{variable} from {as_text(lower)} to {as_text(upper)}"
+
+
+def integral_as_latex(integrand: Expr, variable: str, lower: Expr, upper: Expr) -> str:
+    body = as_latex(integrand)
+    body = rf"\left({body}\right)" if integrand.head == "+" else body
+    return rf"\int_{{{as_latex(lower)}}}^{{{as_latex(upper)}}} {body} \, d{as_latex(name(variable))}"
+
+
+def _sum(parts: list[_Piece]) -> _Piece:
+    signed = (f" - {p.text[1:]}" if p.text.startswith("-") else f" + {p.text}" for p in parts[1:])
+    return _Piece(parts[0].text + "".join(signed), _SUM)
+
+
+def _text(node: Expr, parts: list[_Piece]) -> _Piece:
+    def wrapped(part: _Piece, least: int) -> str:
+        return part.text if part.binding >= least else f"({part.text})"
+
+    match node.head:
+        case "number" | "name" | "pi" | "oo":
+            return _Piece(node.text or node.head, _ATOM)
+        case "+":
+            return _sum(parts)
+        case "neg":
+            return _Piece("-" + wrapped(parts[0], _QUOTIENT), _NEGATIVE)
+        case "*":
+            return _Piece("*".join(wrapped(part, _PRODUCT) for part in parts), _PRODUCT)
+        case "/":
+            return _Piece(f"{wrapped(parts[0], _PRODUCT)}/{wrapped(parts[1], _POWER)}", _QUOTIENT)
+        case "^":
+            return _Piece(f"{wrapped(parts[0], _ATOM)}^{wrapped(parts[1], _ATOM)}", _POWER)
+        case "root":
+            return _Piece(f"{wrapped(parts[0], _ATOM)}^(1/{wrapped(parts[1], _ATOM)})", _POWER)
+    return _Piece(f"{node.head}({', '.join(part.text for part in parts)})", _ATOM)
+
+
+def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
+    def wrapped(part: _Piece, least: int) -> str:
+        return part.text if part.binding >= least else rf"\left({part.text}\right)"
+
+    match node.head:
+        case "number":
+            digits, _, exponent = node.text.partition("e")
+            if exponent:
+                return _Piece(rf"{digits} \cdot 10^{{{exponent.removeprefix('+')}}}", _PRODUCT)
+            return _Piece(digits, _ATOM)
+        case "name":
+            stem, _, subscript = node.text.partition("_")
+            return _Piece(_latex_name(stem) + (f"_{{{_latex_name(subscript)}}}" if subscript else ""), _ATOM)
+        case "pi":
+            return _Piece(r"\pi", _ATOM)
+        case "oo":
+            return _Piece(r"\infty", _ATOM)
+        case "+":
+            return _sum(parts)
+        case "neg":
+            return _Piece("-" + wrapped(parts[0], _QUOTIENT), _NEGATIVE)
+        case "*":
+            first, *others = (wrapped(part, _QUOTIENT) for part in parts)
+            dotted = (
+                rf" \cdot {t}" if t[0] in "0123456789." or t.startswith(r"\frac") else f" {t}" for t in others
+            )
+            return _Piece(first + "".join(dotted), _PRODUCT)
+        case "/":
+            return _Piece(rf"\frac{{{parts[0].text}}}{{{parts[1].text}}}", _PRODUCT)
+        case "^":
+            exponent = as_text(node.args[1]) if _is_fraction(node.args[1]) else parts[1].text
+            return _Piece(f"{wrapped(parts[0], _ATOM)}^{{{exponent}}}", _POWER)
+        case "sqrt":
+            return _Piece(rf"\sqrt{{{parts[0].text}}}", _POWER)
+        case "cbrt" | "root":
+            return _Piece(rf"\sqrt[{parts[1].text if parts[1:] else 3}]{{{parts[0].text}}}", _POWER)
+    command = "arctan" if node.head == "atan" else node.head
+    return _Piece(rf"\{command}\left({parts[0].text}\right)", _POWER)
+
+
+def _is_fraction(e: Expr) -> bool:
+    return e.head == "/" and all(side.text.isdigit() for side in e.args)
+
+
+def _latex_name(word: str) -> str:
+    """Names can come from SymPy symbols, which may hold anything, so only letters and digits pass."""
+    if word in GREEK.values():
+        return "\\" + word
+    safe = "".join(c if c.isalnum() else r"\_" for c in word)
+    if not safe.isascii():
+        return rf"\text{{{safe}}}"
+    return safe if len(safe) == 1 or safe.isdigit() else rf"\mathit{{{safe}}}"

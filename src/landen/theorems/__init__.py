@@ -1,0 +1,1 @@
+"""The results of Boros and Moll's paper, in exact arithmetic."""
