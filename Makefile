@@ -21,6 +21,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy --strict src
 
 bench: .venv/installed-dev
+	$(BIN)/python -m compileall -q src
 	$(BIN)/python -m benchmarks $(ARGS)
 
 clean:
@@ -29,6 +30,7 @@ clean:
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q src
 	@touch $@
 
 .venv/installed-dev: .venv/installed

@@ -144,7 +144,7 @@ def enclose(
     bits = _limits.bits_for(digits, max(len(num), len(den)) - 1)
     if limits.orientation == 0:
         return arb(0)
-    ball = family.enclose(limits.interval, bits + 16, route)
+    ball = family.enclose(limits.interval, bits, route)
     if ball is not None:
         return ball if limits.orientation > 0 else ball.neg(exact=True)
     try:
@@ -157,12 +157,13 @@ def enclose(
     )
 
 
-def solve(integrand: Integrand, limits: Limits, route: Route, digits: int | None = None) -> Integral:
+def solve(integrand: Integrand, limits: Limits, route: Route, digits: int = 17) -> Integral:
     """Decide convergence. A first enclosure does that, so it is made at the digits that will be wanted."""
     _check_route(route)
+    _limits.bits_for(digits)
     try:
         integral = Integral(integrand, limits, route)
-        integral._value.start(_limits.bits_for(17 if digits is None else digits, integral._degree))
+        integral._value.start(_limits.bits_for(digits, integral._degree))
     except Divergent as divergent:
         raise DivergenceError(_reason(divergent.cause, integrand.variable)) from None
     return integral

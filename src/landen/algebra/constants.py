@@ -5,7 +5,7 @@ integer, which is what makes the test for zero short.
 """
 
 from collections.abc import Callable, Iterable
-from math import prod
+from math import comb, prod
 from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
@@ -110,8 +110,8 @@ class Ring:
         sharpen = 16 if norm.bit_length() < 64 else 1  # to read log2(norm) to within 1/16
         degrees, bits = [int(d) * n for d in a.degrees()], n * (norm**sharpen - 1).bit_length() // sharpen
         _limits.require_polynomial(max(degrees), max(bits, n if a.is_constant() else 0))
-        if not self._closure(a):
-            self._charge(degrees, 1 if len(a) == 1 else degrees[0] + 1, bits)
+        if self._closure(a).isdisjoint(self._relations):
+            self._charge(degrees, comb(n + len(a) - 1, n) if a else 0, bits)
             return a**n
         result = self.integer(1)
         for bit in f"{n:b}":

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from landen import _limits, _progress
-from landen.algebra.rational import reverse, sign
+from landen.algebra.rational import has_mixed_signs, reverse, sign
 
 _STURM_DEGREE = 12  # Sturm's chain is cheap up to here, and unlike Descartes' rule does not mind clusters
 _PROBE_DEGREE = 100  # from here one count costs more than a hundred evaluations
@@ -71,7 +71,7 @@ def positive_roots(counter: Counter, lower: fmpq, upper: Point) -> Iterator[Root
 def integer_roots(p: fmpz_poly, lower: fmpq, upper: Point) -> Iterator[Root]:
     """`positive_roots` of a squarefree integer polynomial. At high degree the first may come out of turn."""
     q, n = p.deflation()
-    if variations(map(sign, q.coeffs())) == 0:
+    if not has_mixed_signs(q):
         return
 
     def power(x: fmpq) -> fmpq:
@@ -84,19 +84,22 @@ def integer_roots(p: fmpz_poly, lower: fmpq, upper: Point) -> Iterator[Root]:
         lambda a, b: inner.between(power(a), b and power(b)),
         inner.always_exact,
     )
-    if q.degree() >= _PROBE_DEGREE:
-        # The roots of a long polynomial with modest coefficients crowd around 1.
-        near_one = (1 + fmpq(s * odd, 2**k) for k in range(20) for odd in (1, 3) for s in (-1, 0, 1))
-        inside = sorted({x for x in near_one if lower < x and (upper is None or x < upper)})
-        signs = ((x, counter.sign_at(x)) for x in [lower, *inside, upper])
-        for (a, at_a), (b, at_b) in pairwise(signs):
-            if at_a * at_b < 0 and a is not None:
-                yield _bisect(counter.sign_at, a, b)
-                break
+    if q.degree() >= _PROBE_DEGREE and (change := sign_change(counter.sign_at, lower, upper)):
+        yield _bisect(counter.sign_at, *change)
     yield from positive_roots(counter, lower, upper)
 
 
-def _signs_of(p: fmpz_poly) -> Callable[[Point], int]:
+def sign_change(sign_at: Callable[[Point], int], lower: fmpq, upper: Point) -> tuple[fmpq, Point] | None:
+    """A quick look, mostly near 1, where the roots of a long polynomial with modest coefficients crowd."""
+    near_one = (1 + fmpq(s * odd, 2**k) for k in range(20) for odd in (1, 3) for s in (-1, 0, 1))
+    inside = sorted({x for x in near_one if lower < x and (upper is None or x < upper)})
+    for (a, at_a), (b, at_b) in pairwise((x, sign_at(x)) for x in [lower, *inside, upper]):
+        if at_a * at_b < 0 and a is not None:
+            return a, b
+    return None
+
+
+def signs_of(p: fmpz_poly) -> Callable[[Point], int]:
     return lambda x: sign(p.leading_coefficient() if x is None else p(x))
 
 
@@ -105,7 +108,7 @@ def _sturm(p: fmpz_poly) -> Counter:
     while chain[-1].degree() > 0:
         remainder = (fmpq_poly(chain[-2]) % chain[-1]).numer()
         chain.append(-remainder // remainder.content())
-    return sturm_counter([_signs_of(member) for member in chain])
+    return sturm_counter([signs_of(member) for member in chain])
 
 
 def _descartes(p: fmpz_poly) -> Counter:
@@ -122,7 +125,7 @@ def _descartes(p: fmpz_poly) -> Counter:
             moved = reverse(moved, n)(fmpz_poly([1, 1]))
         return variations(map(sign, moved.coeffs()))
 
-    return Counter(_signs_of(p), count, False)
+    return Counter(signs_of(p), count, False)
 
 
 def _split(a: fmpq, b: Point) -> fmpq:

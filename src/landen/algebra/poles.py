@@ -6,8 +6,8 @@ from typing import NamedTuple
 from flint import fmpq, fmpz_poly
 
 from landen.algebra.interval import Interval
-from landen.algebra.isolation import Point, Root, integer_roots
-from landen.algebra.rational import RationalFunction, reflect
+from landen.algebra.isolation import Point, Root, integer_roots, sign_change, signs_of
+from landen.algebra.rational import RationalFunction, has_mixed_signs, reflect
 
 
 class Pole(NamedTuple):
@@ -46,6 +46,12 @@ def require_no_root(
     for side, a, b in interval.sides():
         for root in roots_on_side(side, a, b):
             raise Divergent(Pole(root if side > 0 else Root(-root.upper, -root.lower), order))
+
+
+def has_plain_pole(f: RationalFunction, interval: Interval) -> bool:
+    """Whether a quick look finds the denominator changing sign. False proves nothing."""
+    sides = [(f.den if side > 0 else reflect(f.den), a, b) for side, a, b in interval.sides()]
+    return any(has_mixed_signs(p) and sign_change(signs_of(p), a, b) for p, a, b in sides)
 
 
 def require_no_pole(f: RationalFunction, interval: Interval) -> None:

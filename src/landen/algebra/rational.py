@@ -32,6 +32,12 @@ def sign(x: fmpz | fmpq) -> int:
     return (x > 0) - (x < 0)
 
 
+def has_mixed_signs(p: fmpz_poly) -> bool:
+    """If not, p has no positive root."""
+    coefficients = p.coeffs() or [fmpz(0)]
+    return min(coefficients) < 0 < max(coefficients)
+
+
 def balancing_exponent(p: fmpz_poly) -> int:
     """The k for which the geometric mean of the sizes of p's roots is about 2^k. Needs p(0) != 0."""
     n = max(p.degree(), 1)

@@ -41,19 +41,31 @@ class Family(NamedTuple):
     def midpoint(self) -> RationalFunction:
         return RationalFunction.of(self.num, self.den)
 
-    def enclose(self, interval: Interval, bits: int, route: Route) -> arb | None:
-        """A ball around every member's integral, or None if some member may diverge."""
-        if not self.den:
-            return None
+    def attempt(self, interval: Interval, bits: int, route: Route) -> tuple[arb, arb] | None:
+        """A ball around every member's integral, and the part of its radius that is due to the coefficients.
+
+        None if some member may diverge.
+        """
         try:
-            error = self._error(interval, bits, route)
+            error = self._error(interval, bits, route) if self.den else None
         except Divergent:
             return None
         if error is None:
             return None
         centre = RationalIntegral(self.midpoint(), interval, route).attempt(bits)
         with precision(bits + 32):
-            return centre + arb(0, error.abs_upper())
+            return centre + arb(0, error.abs_upper()), error.abs_lower()
+
+    def enclose(self, interval: Interval, bits: int, route: Route) -> arb | None:
+        """`attempt`, until the ball has `bits` bits or is about as narrow as the coefficients allow."""
+        extra = 16
+        while (result := self.attempt(interval, bits + extra, route)) is not None:
+            ball, unavoidable = result
+            with precision(32):
+                if ball.rel_accuracy_bits() >= bits or 64 * ball.rad() <= 65 * unavoidable:
+                    return ball
+            extra = 3 * extra + 64
+        return None
 
     def _error(self, interval: Interval, bits: int, route: Route) -> arb | None:
         size, num_radius, den_radius = (

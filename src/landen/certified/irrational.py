@@ -30,9 +30,8 @@ class IrrationalIntegral:
             _limits.require_room(self.degree + 1, prec)
             num, den = ([ring.ball(c, prec) for c in ring.coefficients(p)] for p in (self.f.num, self.f.den))
             if all(c.is_finite() for c in num + den):
-                ball = Family.of(num, den).enclose(self.interval, bits + 8, self.route)
-                if ball is not None:
-                    return ball
+                if result := Family.of(num, den).attempt(self.interval, bits + 8, self.route):
+                    return result[0]
                 if self.degree > _EUCLID_DEGREE and self._failures < 2:
                     require_no_certain_divergence(num, den, self.interval, prec)
                 self._failures += 1

@@ -39,37 +39,33 @@ class Circle(NamedTuple):
         return Circle(*to_circle(num, den), k + 1)
 
 
-class Outcome(NamedTuple):
-    ball: arb | None  # None if the run gave up; a ball proves too that the denominator has no real zero
-    stalled: bool  # whether it gave up for want of steps or time, not of precision
-    spent: int
+def iterate(circle: Circle, prec: int, budget: int | None = None) -> tuple[arb | None, int]:
+    """Iterate with `prec` bits until both polynomials are constants. Returns a ball, and the cost.
 
-
-def iterate(circle: Circle, prec: int, steps: int | None = None, budget: int | None = None) -> Outcome:
-    """Iterate with `prec` bits until both polynomials are constants, within a number of steps and a cost."""
+    There is no ball if the precision or the budget ran out. A ball proves too that there is no real pole.
+    """
     a, b, exponent = circle
     _limits.require_room(b.length(), prec + b.length())
     radius_a = radius_b = spent = step = 0
-    while True:
+    product = cost.product(prec)
+    while budget is None or spent < budget:
         a, radius_a, shift_a = cut(a, radius_a, prec)
         b, radius_b, shift_b = cut(b, radius_b, prec)
         exponent += shift_a - shift_b
         length = b.length()
         if length < 2 and a.length() < 2:
-            return Outcome(_limit(a[0], radius_a, b[0], radius_b, exponent, prec), False, spent)
+            return _limit(a[0], radius_a, b[0], radius_b, exponent, prec), spent
         if radius_a or radius_b:
             norm_b = norm_bound(b)
             if radius_b >= norm_b:
-                return Outcome(None, False, spent)
+                break
             # (a + δa)(b + δb) - ab = δa (b + δb) + a δb, and likewise for b times b.
             radius_a = radius_a * (norm_b + radius_b) + norm_bound(a) * radius_b
             radius_b *= 2 * norm_b + radius_b
-        step += 1
-        spent += cost.step(length, b.height_bits())
-        if (steps is not None and step > steps) or (budget is not None and spent > budget):
-            return Outcome(None, True, spent)
-        _progress.report("Landen iteration", step)
+        spent += cost.step(length, product if radius_b else 0)
+        _progress.report("Landen iteration", step := step + 1)
         a, b = circle_step(a, b)
+    return None, spent
 
 
 def norm_bound(p: fmpz_poly) -> int:

@@ -8,7 +8,7 @@ from landen._errors import InputError
 from landen._precision import precision
 from landen.algebra.hermite import Reduction, hermite_reduce
 from landen.algebra.interval import LINE, Interval
-from landen.algebra.poles import require_decay, require_no_pole
+from landen.algebra.poles import has_plain_pole, require_decay, require_no_pole
 from landen.algebra.rational import RationalFunction
 from landen.certified import cost
 from landen.certified.iteration import Circle, iterate
@@ -16,6 +16,7 @@ from landen.certified.residues import ResidueSum
 
 Route = Literal["auto", "landen", "residues"]
 
+_PROBE_LENGTH = 1000  # from here a failed iteration costs far more than a quick look for a pole
 _HERMITE_DEGREE = 48  # with more distinct poles than this, reducing repeated ones costs more than it saves
 
 
@@ -55,8 +56,11 @@ class RationalIntegral:
 
     def attempt(self, bits: int) -> arb:
         """A finite enclosure. It has about `bits` correct bits unless the integral cancels."""
-        ball = self._by_iteration(bits) if self._iterating else None
-        return self._by_residues(bits) if ball is None else ball
+        if self._iterating:
+            if (ball := self._by_iteration(bits)) is not None:
+                return ball
+            self._iterating = False
+        return self._by_residues(bits)
 
     def _by_residues(self, bits: int) -> arb:
         rational, rest = self.reduction()
@@ -71,48 +75,52 @@ class RationalIntegral:
             self._guard = 2 * self._guard + 64
 
     def _by_iteration(self, bits: int) -> arb | None:
-        """The iteration may spend what residues would cost. So the wrong choice at most doubles the time."""
+        """None if residues look cheaper, or once the iteration has spent about what they would cost."""
         f = self.f
         distinct = f.den // f.den.gcd(f.den.derivative())
         repeated = distinct.degree() < f.den.degree()
         if repeated and distinct.degree() <= _HERMITE_DEGREE:
             f, repeated = self.reduction().rest, False  # the rational part vanishes at the ends
-        if f.num.is_zero():
-            return arb(0)
-        if f.den[0] == 0:
-            self.require_convergence()
-
+        even = f.is_even()
+        length = f.den.degree() // (2 if even else 1) + 1
+        usual = cost.iteration(length, bits, f.den.height_bits())
         budget = None
         if self.route == "auto":
-            even = f.is_even()
             roots = distinct.deflation()[0].degree() if even else distinct.degree()
-            length = f.den.degree() // (2 if even else 1) + 1
             budget = cost.residues(roots, f.num.length() // 2, bits) * (4 if repeated else 1)
-            if cost.iteration(length, bits, f.den.height_bits()) > budget:
-                self._iterating = False
+            if usual > budget:
                 return None
+            # What delays the iteration, a pole close to the axis, delays a root finder too.
+            budget *= 3 if roots > 11 else 1
+
         if self._circle is None:
             folded = f.folded() if self.interval == LINE else f
-            if folded.den.degree() < f.den.degree() * (1 if f.is_even() else 2):
-                self.require_convergence()  # folding cancelled poles, which may have been real
+            # Folding may cancel real poles, and a pole at 0 has no place on the circle.
+            if f.den[0] == 0 or folded.den.degree() < 2 * (length - 1):
+                self.require_convergence()
+            if length > _PROBE_LENGTH and has_plain_pole(f, self.interval):
+                self.require_convergence()
             if folded.num.is_zero():
                 return arb(0)
             self._circle = Circle.of(folded)
 
-        length = self._circle.b.length()
-        usual_steps = (bits * length * length).bit_length() + 12
-        usual_guard = 2 * length + 8 * length.bit_length() + 24
-        while True:
-            prec = bits + usual_guard + self._guard
-            ball, stalled, spent = iterate(
-                self._circle, prec, None if self._converges else usual_steps, budget
-            )
+        # Each step loses about log2(‖B‖²/‖B'‖) bits, which add up to less than this on ordinary input.
+        # The early steps lose most, and at high precision they are exact.
+        log = length.bit_length()
+        usual_guard = length * (5 + log) // (8 + bits // length) + 8 * log + 32
+        # A real pole would keep the iteration going for ever. Looking for one is the dearer way to learn
+        # that there is none, so it waits.
+        suspicious = 16 * usual + 10**7
+        spent = 0
+        while budget is None or spent < budget:
+            if spent >= suspicious:
+                self.require_convergence()
+            limits = [limit - spent for limit in (budget, None if self._converges else suspicious) if limit]
+            ball, run = iterate(self._circle, bits + usual_guard + self._guard, min(limits, default=None))
             if ball is not None:
                 self._converges = True
                 return ball
-            if stalled or self._guard > 2 * usual_guard:
-                self.require_convergence()  # a real pole would keep the iteration going for ever
-            if budget is not None and (budget := budget - spent) <= 0:
-                self._iterating = False
-                return None
-            self._guard = 2 * self._guard + usual_guard
+            spent += run
+            self._guard = 2 * self._guard + usual_guard + 640
+        self._guard = 0
+        return None

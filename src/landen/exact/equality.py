@@ -8,9 +8,8 @@ from flint import acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 from landen._precision import precision
 from landen.algebra.constants import at_ones
 from landen.algebra.interval import HALF_LINE, LINE, Interval
-from landen.algebra.isolation import variations
 from landen.algebra.quotient import Quotient
-from landen.algebra.rational import RationalFunction, sign
+from landen.algebra.rational import RationalFunction, has_mixed_signs
 from landen.certified.iteration import Circle
 from landen.certified.roots import Roots
 from landen.certified.routes import RationalIntegral, even_form
@@ -75,7 +74,7 @@ def _vanishes(f: RationalFunction, interval: Interval) -> bool | None:
     if not f.num or (even is not None and not even.num):
         return True
     if even is not None:
-        if variations(map(sign, even.num.coeffs())) == 0:
+        if not has_mixed_signs(even.num):
             return False  # the integrand keeps one sign
         return _steps_cancel(even) or _below_separation(RationalIntegral(even, HALF_LINE))
     if f.degree() > _SYMMETRY_DEGREE:

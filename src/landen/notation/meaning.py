@@ -9,7 +9,7 @@ from landen import _limits
 from landen._errors import InputError, LimitError
 from landen.algebra.constants import Ring
 from landen.algebra.quotient import Quotient
-from landen.notation.tokens import GREEK, pointing, printable, tokenize
+from landen.notation.tokens import is_letter, pointing, printable, tokenize
 from landen.notation.tree import Expr, fold, walk
 from landen.notation.writer import as_text
 
@@ -37,10 +37,7 @@ def find_variable(tree: Expr, source: str, wanted: str | None) -> str:
         return InputError(pointing(source, names[name].start, names[name].end, message))
 
     for name in names if source else ():
-        stem = name.partition("_")[0]
-        if name != wanted and len(stem) > 1 and stem not in GREEK.values():
-            if source[names[name].end :].lstrip().startswith(("(", "[")):
-                raise fail(name, f"{printable(name)}(...) is not a rational function, nor a known constant")
+        if name != wanted and not is_letter(name):
             raise fail(name, _unknown_word(printable(name)))
     usual = [name for name in names if name not in ("I", "i", "j", "e", "E")]
     variable = wanted or next((n for n in (*"xzt", *usual, *names) if n in names and n != "I"), "x")

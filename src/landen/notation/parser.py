@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from landen import _limits
 from landen._errors import InputError
-from landen.notation.tokens import Token, pointing, printable, tokenize
+from landen.notation.tokens import Token, is_letter, pointing, printable, tokenize
 from landen.notation.tree import ONE, Expr, call, product, quotient, walk
 from landen.notation.writer import as_text
 
@@ -163,6 +163,9 @@ class _Parser:
             self.unexpected("a number, a letter or an opening bracket")
         token = self.take()
         kind, text, start, _ = token
+        if kind == "name" and self.next.kind in _CLOSING and not is_letter(text) and text.isalpha():
+            message = "is not a rational function, nor a known constant; a product needs its *"
+            self.fail(f"{printable(text)}(...) {message}", start, token.end)
         if kind in ("number", "name", "pi", "oo"):
             return self.node(kind, (), start, text if kind in ("number", "name") else "")
         if kind == "fraction":

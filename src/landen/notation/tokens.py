@@ -67,6 +67,12 @@ class Token(NamedTuple):
     end: int
 
 
+def is_letter(name: str) -> bool:
+    """Whether a name is one letter, Greek included, apart from any subscript."""
+    stem = name.partition("_")[0]
+    return len(stem) == 1 or stem in GREEK.values()
+
+
 def printable(text: str, most: int = 60) -> str:
     """Users' text as it may stand in a message: short, and without control characters."""
     text = text if len(text) <= most else text[: most - 3] + "..."
