@@ -113,10 +113,12 @@ def other_peers() -> None:
         ours, residues, quadrature = race(*runners)
         if digits == 1000:
             target(quadrature >= 100 * ours, f"100x acb.integral at degree {degree}")
-        quad = peers.mpmath_quadrature(*f, digits)
-        answer = quad()  # the first call also computes the nodes, and is not timed
-        answers = [(race(quad)[0], answer), *(peers.pari(method, *f, digits) for method in peers.PARI)]
-        cells = (_uncertified(value, ours, answer, digits) for answer in answers)
+        cells = ["not run"]  # it takes minutes
+        if degree * digits <= 20_000:
+            quad = peers.mpmath_quadrature(*f, digits)
+            answer = quad()  # the first call also computes the nodes, and is not timed
+            cells = [_uncertified(value, ours, (race(quad)[0], answer), digits)]
+        cells += (_uncertified(value, ours, peers.pari(method, *f, digits), digits) for method in peers.PARI)
         row(degree, digits, duration(ours), ratio(residues / ours), ratio(quadrature / ours), *cells)
 
 

@@ -69,7 +69,7 @@ def mpmath_quadrature(num: fmpz_poly, den: fmpz_poly, digits: int) -> Callable[[
 
 
 PARI = {
-    "polroots": "my(r = polroots(Q)); real(Pi/2*sum(k = 1, #r, subst(P, x, r[k])/subst(Q', x, r[k])/sqrt(-r[k])))",
+    "polroots": "my(D = Q'); real(Pi/2*vecsum([subst(P, x, t)/subst(D, x, t)/sqrt(-t) | t <- polroots(Q)]))",
     "intnum": "intnum(z = 0, 1, f(z^2)) + intnum(z = 0, 1, f(1/z^2)/z^2)",
 }
 

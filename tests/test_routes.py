@@ -3,6 +3,7 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from itertools import pairwise
 
 import mpmath
 import pytest
@@ -193,6 +194,6 @@ def test_pieces_of_the_line_add_up(case, a, width):
     f, value = case
     ends = ["-oo", a, a + width, "oo"]
     with ctx.workprec(300):
-        total = sum(landen.enclose(f, *pair, 50) for pair in zip(ends, ends[1:], strict=False))
+        total = sum(landen.enclose(f, *pair, 50) for pair in pairwise(ends))
         assert total.overlaps(arb.pi() * value)
         assert total.rad() < 1e-40

@@ -48,7 +48,7 @@ def _is_noise(z: acb) -> bool:
 
 
 def _starting_points(coefficients: list[acb]) -> list[acb]:
-    """Each edge of the Newton polygon stands for as many roots as it is long, of a size given by its slope."""
+    """Each edge of the Newton polygon gives as many roots as it is long. Its slope gives their size."""
     hull: list[tuple[int, int]] = []
     for k, c in enumerate(coefficients):
         if c.is_zero():
@@ -88,8 +88,8 @@ def _sweeps(value: acb_poly, points: list[acb]) -> bool:
 
 
 def _boxes(value: acb_poly, points: list[acb]) -> list[acb]:
-    """The roots are the eigenvalues of diag(z) - W 1ᵀ, with W_i = p(z_i)/(lead Π (z_i - z_j)). By Gerschgorin's
-    theorem, each of the discs |x - z_i| <= d |W_i| that meets no other holds exactly one."""
+    """The roots are the eigenvalues of diag(z) - W 1ᵀ, with W_i = p(z_i)/(lead Π (z_i - z_j)).
+    By Gerschgorin's theorem, each of the discs |x - z_i| <= d |W_i| that meets no other holds exactly one."""
     d = len(points)
     boxes = []
     for i, z in enumerate(points):
