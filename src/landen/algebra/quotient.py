@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from flint import arb, fmpq, fmpz, fmpz_mpoly
 
 from landen import _limits
+from landen._errors import InputError
 from landen.algebra.constants import Atom, Ring
 from landen.algebra.rational import RationalFunction
 
@@ -123,9 +124,56 @@ class Quotient:
     def tan(self) -> "Quotient":
         return self.sin() / self.cos()
 
+    def cot(self) -> "Quotient":
+        return self.cos() / self.sin()
+
+    def sec(self) -> "Quotient":
+        return self.cos() ** -1
+
+    def csc(self) -> "Quotient":
+        return self.sin() ** -1
+
+    def acot(self) -> "Quotient":
+        """atan(1/x), as in SymPy and Mathematica."""
+        return (self**-1).atan() if self.sign() else self.pi().scaled(fmpq(1, 2))
+
+    def asin(self) -> "Quotient":
+        one = self**0
+        return (self / (one + _real_root(one - self * self))).atan().scaled(2)
+
+    def acos(self) -> "Quotient":
+        return self.pi().scaled(fmpq(1, 2)) - self.asin()
+
+    def asinh(self) -> "Quotient":
+        return (self + _real_root(self * self + self**0)).log()
+
+    def acosh(self) -> "Quotient":
+        return _real_log(self + _real_root(self * self - self**0))
+
+    def atanh(self) -> "Quotient":
+        return _real_log((self**0 + self) / (self**0 - self)).scaled(fmpq(1, 2))
+
+    def acoth(self) -> "Quotient":
+        return (self**-1).atanh()
+
     def pi(self) -> "Quotient":
         return Quotient.of(self.ring, self.ring.pi())
 
     def _opaque(self, function: Callable[[arb], arb]) -> "Quotient":
         atom = Atom((function, self.num, self.den), lambda prec: function(self.ball(prec)))
         return Quotient.of(self.ring, self.ring.constant(atom))
+
+
+_OUTSIDE = "the value is not real: the argument is outside the function's domain"
+
+
+def _real_root(c: Quotient) -> Quotient:
+    if (side := c.sign()) < 0:
+        raise InputError(_OUTSIDE)
+    return c.root(2) if side else c.scaled(0)
+
+
+def _real_log(c: Quotient) -> Quotient:
+    if c.sign() <= 0:
+        raise InputError(_OUTSIDE)
+    return c.log()

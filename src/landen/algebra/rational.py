@@ -88,3 +88,23 @@ class RationalFunction(NamedTuple):
 
     def height_bits(self) -> int:
         return max(self.num.height_bits(), self.den.height_bits())
+
+
+def exact_root(r: fmpq, index: int) -> fmpq | None:
+    """The real root of this index, if it is rational; the positive one of two."""
+    root = fmpq(abs(r.p).root(index), r.q.root(index)) * sign(r)
+    return root if root**index == r else None
+
+
+def halved(p: fmpq_poly) -> tuple[fmpq, fmpq_poly] | None:
+    """(c, q) with p(x) = x^n q(x + c/x) and c rational, if there are such. Needs p(0) != 0."""
+    n, odd = divmod(p.degree(), 2)
+    size = None if odd or not n else exact_root(abs(p[0] / p[2 * n]), n)
+    for c in (size, -size) if size else ():
+        if all(p[n - k] == p[n + k] * c**k for k in range(1, n + 1)):
+            # x^k + (c/x)^k is Dickson's polynomial in x + c/x.
+            q, last, dickson = fmpq_poly([p[n]]), fmpq_poly([2]), fmpq_poly([0, 1])
+            for k in range(1, n + 1):
+                q, last, dickson = q + dickson * p[n + k], dickson, dickson.left_shift(1) - last * c
+            return c, q
+    return None

@@ -1,0 +1,47 @@
+"""Polynomials as lists of coefficients from any commutative ring, and binomial coefficients."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz
+
+R = TypeVar("R", bound=Any)  # fmpq, fmpq_mpoly, arb, Surd: anything that adds, and multiplies by rationals
+
+
+def binomial(n: int, k: int) -> fmpz:
+    """n(n - 1)⋯(n - k + 1)/k!, for n of either sign, and 0 for k < 0."""
+    if k < 0:
+        return fmpz(0)
+    if n < 0:
+        return binomial(k - n - 1, k) * (-1 if k % 2 else 1)
+    return fmpz.bin_uiui(n, k)
+
+
+def multiply(a: Sequence[R], b: Sequence[R]) -> list[R]:
+    """The product of two lists that are not empty, both ascending or both descending."""
+    product: list[Any] = [a[0] * 0] * (len(a) + len(b) - 1)
+    for kind, polynomial in ((fmpq, fmpq_poly), (arb, arb_poly)):
+        if all(isinstance(c, kind) for c in (*a, *b)):
+            by_flint: Any = polynomial
+            leading: list[Any] = (by_flint(list(a)) * by_flint(list(b))).coeffs()
+            return leading + product[len(leading) :]
+    for i, c in enumerate(a):
+        for j, d in enumerate(b):
+            product[i + j] = product[i + j] + c * d
+    return product
+
+
+def power(a: Sequence[R], n: int) -> list[R]:
+    """a^n, for n >= 1."""
+    result = list(a)
+    for bit in f"{n:b}"[1:]:
+        result = multiply(result, result)
+        result = multiply(result, a) if bit == "1" else result
+    return result
+
+
+def horner(descending: Sequence[Any], x: R) -> R:
+    total: R = x * 0
+    for c in descending:
+        total = total * x + c
+    return total
