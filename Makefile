@@ -7,7 +7,7 @@ F ?= (45z^4 + 25000z^2 + 1230)/(z^6 + z^4 + 3000z^2 + 1)
 unexport F
 run: export LANDEN_INTEGRAND := $(value F)
 
-.PHONY: run test lint bench clean
+.PHONY: run test lint bench docs clean
 
 run: .venv/installed
 	@$(BIN)/landen integrate "$$LANDEN_INTEGRAND" $(ARGS)
@@ -23,6 +23,11 @@ lint: .venv/installed-dev
 bench: .venv/installed-dev
 	$(BIN)/python -m compileall -q src
 	$(BIN)/python -m benchmarks $(ARGS)
+
+docs: .venv/installed-dev
+	$(BIN)/landen audit --markdown > docs/errata.md.new && mv docs/errata.md.new docs/errata.md
+	$(BIN)/landen curves --plot docs/curves.png
+	$(BIN)/landen iterate "$(value F)" --plot docs/convergence.png
 
 clean:
 	rm -rf .venv build src/*.egg-info

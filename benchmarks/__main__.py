@@ -5,7 +5,7 @@ import sys
 
 import flint
 
-from benchmarks import digits
+from benchmarks import digits, paper
 from benchmarks.measure import MISSED
 
 SECTIONS = {
@@ -14,6 +14,7 @@ SECTIONS = {
     "peers": digits.other_peers,
     "scale": digits.scale,
     "startup": digits.startup,
+    "theorems": paper.theorems,
 }
 
 

@@ -5,6 +5,7 @@
 '1.110720734539591561753970'
 """
 
+from landen import theorems
 from landen._errors import DivergenceError, InputError, LandenError, LimitError, UndecidedError
 from landen._integral import Integral, enclose, integrate
 from landen._reading import from_ascending, from_descending
@@ -22,6 +23,7 @@ __all__ = [
     "from_ascending",
     "from_descending",
     "integrate",
+    "theorems",
 ]
 
 for _error in (LandenError, InputError, LimitError, DivergenceError, UndecidedError):

@@ -71,7 +71,7 @@ class Roots:
         goals = [prec]
         while goals[-1] > 2 * guard + 64:
             goals.append((goals[-1] + guard) // 2)
-        refined = []
+        refined: list[acb] = []
         for root in self._roots:
             _progress.report("refining the poles", len(refined) + 1)
             real = root.imag.is_zero()

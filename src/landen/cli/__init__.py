@@ -14,6 +14,10 @@ from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, Parser
 # Each command is a module here with `configure(parser)` and `execute(options)`, imported when it is used.
 _COMMANDS = {
     "integrate": "the value of a definite integral, or why it diverges",
+    "iterate": "the orbit of an even rational function under the Landen transformation",
+    "formula": "a formula of the paper, for given indices",
+    "curves": "draw the curves of computable sextics",
+    "audit": "check each statement of Boros and Moll's paper as it is printed",
 }
 
 

@@ -35,6 +35,19 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--to", dest="upper", metavar="B", default="oo", help="the upper limit (default: oo)")
 
 
+def add_forms(parser: argparse.ArgumentParser, **forms: str) -> None:
+    """Flags that choose the form of the output, each with its help."""
+    group = parser.add_mutually_exclusive_group()
+    for name, text in forms.items():
+        group.add_argument(f"--{name}", action="store_true", help=text)
+
+
+def print_json(record: dict[str, Any]) -> None:
+    import json
+
+    print(json.dumps(record))
+
+
 def text_of(argument: str) -> str:
     """The argument itself, or standard input for `-`."""
     if argument != "-":

@@ -7,7 +7,7 @@ from landen._errors import DivergenceError, UndecidedError
 from landen._integral import solve
 from landen._reading import read_integrand, read_limits
 from landen.certified.routes import Route
-from landen.cli.arguments import NO, UNDECIDED, YES, add_integrand, add_limits, text_of
+from landen.cli.arguments import NO, UNDECIDED, YES, add_forms, add_integrand, add_limits, print_json, text_of
 from landen.cli.progress import showing_progress
 from landen.notation import tree
 from landen.notation.writer import as_latex, as_text, integral_as_latex, integral_as_text
@@ -21,9 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--numeric", action="store_true", help="give the digits alone")
     parser.add_argument("--route", choices=get_args(Route), default="auto", help="force one certified route")
-    form = parser.add_mutually_exclusive_group()
-    form.add_argument("--json", action="store_true", help="print one JSON object")
-    form.add_argument("--latex", action="store_true", help="print one line of LaTeX")
+    add_forms(parser, json="print one JSON object", latex="print LaTeX")
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -43,8 +41,6 @@ def execute(options: argparse.Namespace) -> int:
 
     question = (integrand.as_read(), integrand.variable, limits.lower, limits.upper)
     if options.json:
-        import json
-
         record: dict[str, object] = {
             "integrand": as_text(integrand.as_read()),
             "variable": integrand.variable,
@@ -57,7 +53,7 @@ def execute(options: argparse.Namespace) -> int:
             "form": None,
             "conditions": [],
         }
-        print(json.dumps(record))
+        print_json(record)
     elif options.latex:
         word = "diverges" if status == NO else "converges"
         answer = rf"\approx {_decimal_latex(decimal)}" if decimal else rf"\quad \text{{{word}}} % {reason}"

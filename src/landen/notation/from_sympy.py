@@ -42,7 +42,7 @@ def _convert(e: Any, depth: int) -> Expr:
     if kind == "ImaginaryUnit":
         raise InputError("the imaginary unit is not allowed: coefficients must be real")
     head = {"Add": "+", "Mul": "*", "Pow": "^"}.get(kind)
-    if head is None and kind in FUNCTIONS and type(e).__module__ and len(e.args) == 1:
+    if head is None and kind in FUNCTIONS and type(e).__module__ and len(e.args) == 1 + (kind == "binomial"):
         head = FUNCTIONS[kind]
     if head is None:
         raise InputError(f"{printable(kind)} cannot stand in a rational function")

@@ -10,7 +10,7 @@ from landen._errors import InputError, LimitError
 from landen.algebra.constants import Ring
 from landen.algebra.quotient import Quotient
 from landen.notation.tokens import is_letter, pointing, printable, tokenize
-from landen.notation.tree import Expr, fold, walk
+from landen.notation.tree import Expr, T, fold, walk
 from landen.notation.writer import as_text
 
 _ARITHMETIC = {"number", "name", "+", "*", "/", "neg"}
@@ -142,13 +142,33 @@ def _apply(node: Expr, args: list[Quotient], ring: Ring) -> Quotient:
         if index.p % 2 and argument.sign() < 0:
             return -(-argument).root(int(index.p))
         return _power(node, argument, Quotient.of(ring, 1 / index))
+    if node.head in ("binomial", "factorial"):
+        return Quotient.of(ring, ring.charged(_counting(node, [arg.rational() for arg in args])))
     if node.head == "log" and argument.sign() <= 0:
         raise InputError(f"{_shown(node)} is not real: its argument is not positive")
     function: Callable[[Quotient], Quotient] = getattr(Quotient, node.head)
     return function(argument)
 
 
-def _pairwise(operation: Callable[[Quotient, Quotient], Quotient], args: list[Quotient]) -> Quotient:
+def _counting(node: Expr, args: list[fmpq | None]) -> fmpq:
+    """n!, or C(r, k) for a rational r."""
+    r, k = args[0], args[-1]
+    if r is None or k is None or k.q != 1 or (k < 0 and node.head == "factorial"):
+        raise InputError(
+            f"{_shown(node)} needs a whole number" + " below, and a rational above" * (len(args) - 1)
+        )
+    count = int(min(k, r - k).p if node.head == "binomial" and r.q == 1 and r >= 0 else k.p)
+    if count < 0:
+        return fmpq(0)
+    _limits.require_polynomial(0, count * (r.height_bits() + count.bit_length()))
+    factorial = fmpz(1).rising(count)
+    if node.head == "factorial":
+        return fmpq(factorial)
+    falling = _pairwise(mul, [fmpz(1), *(r.p - i * r.q for i in range(count))])
+    return fmpq(falling, factorial * r.q**count)
+
+
+def _pairwise(operation: Callable[[T, T], T], args: list[T]) -> T:
     """Combining neighbours keeps the operands of like size, and a long sum or product quasi-linear."""
     while len(args) > 1:
         args = [*map(operation, args[::2], args[1::2]), *args[len(args) // 2 * 2 :]]

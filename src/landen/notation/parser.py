@@ -1,6 +1,8 @@
 """Reading tokens into a tree. Nothing is computed here, and no text is ever run as code."""
 
 import re
+from collections.abc import Container
+from itertools import islice
 from typing import NoReturn
 
 from landen import _limits
@@ -10,16 +12,30 @@ from landen.notation.tree import ONE, Expr, call, product, quotient, walk
 from landen.notation.writer import as_text
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_OPERAND = {"number", "fraction", "name", "pi", "oo", "euler", "imaginary", "function", "frac", *_CLOSING}
+_TWO_ARGUMENTS = {"frac": "/", "binom": "binomial", "over": "/", "choose": "binomial"}
+_OPERAND = {
+    "number",
+    "fraction",
+    "name",
+    "pi",
+    "oo",
+    "euler",
+    "imaginary",
+    "function",
+    "frac",
+    "binom",
+    *_CLOSING,
+}
 
 
-def parse(source: str) -> Expr:
-    return _Parser(source).whole()
+def parse(source: str, calls: Container[str] = ()) -> Expr:
+    """A name in `calls` that a bracket follows becomes a "call" node, with any number of arguments."""
+    return _Parser(source, calls).whole()
 
 
 class _Parser:
-    def __init__(self, source: str) -> None:
-        self.source = source
+    def __init__(self, source: str, calls: Container[str]) -> None:
+        self.source, self.calls = source, calls
         self.pending = _without_differential(tokenize(source))[::-1]
         self.last = Token("start", "", 0, 0)
         self.depth = 0
@@ -83,13 +99,13 @@ class _Parser:
         while self.next.kind in ("+", "-"):
             terms.append(self.term())
         result = terms[0] if len(terms) == 1 else self.node("+", tuple(terms), start)
-        if self.next.kind != "over":
+        if self.next.kind not in ("over", "choose"):
             return result
-        self.take()
+        head = _TWO_ARGUMENTS[self.take().kind]
         self.descend()
         den = self.sum()
         self.depth -= 1
-        return self.node("/", (result, den), start)
+        return self.node(head, (result, den), start)
 
     def minus(self) -> bool:
         negative = False
@@ -141,6 +157,9 @@ class _Parser:
     def power(self) -> Expr:
         start = self.next.start
         result = self.operand()
+        if self.next.kind == "!":
+            self.take()
+            result = self.node("factorial", (result,), start)
         if self.next.kind == "superscript":
             result = self.node("^", (result, self.exponent()), start)
         return self.node("^", (result, self.exponent()), start) if self.next.kind == "^" else result
@@ -163,6 +182,13 @@ class _Parser:
             self.unexpected("a number, a letter or an opening bracket")
         token = self.take()
         kind, text, start, _ = token
+        if kind == "name" and self.next.kind == "(" and text in self.calls:
+            return self.node("call", self.arguments(), start, text)
+        if text == "binomial" or (text == "C" and self.pair_follows()):
+            pair = self.arguments() if self.next.kind in _CLOSING else ()
+            if len(pair) != 2:
+                self.fail("a binomial takes two arguments, as in binomial(6, 3)", start, self.last.end)
+            return self.node("binomial", pair, start)
         if kind == "name" and self.next.kind in _CLOSING and not is_letter(text) and text.isalpha():
             message = "is not a rational function, nor a known constant; a product needs its *"
             self.fail(f"{printable(text)}(...) {message}", start, token.end)
@@ -175,8 +201,8 @@ class _Parser:
         if kind == "imaginary":
             self.fail("the imaginary unit is not allowed: coefficients must be real", start, token.end)
         self.descend()
-        if kind == "frac":
-            result = self.node("/", (self.tex_argument(), self.tex_argument()), start)
+        if kind in ("frac", "binom"):
+            result = self.node(_TWO_ARGUMENTS[kind], (self.tex_argument(), self.tex_argument()), start)
         elif kind == "function":
             result = self.function(token)
         else:
@@ -188,6 +214,28 @@ class _Parser:
             result = result._replace(start=start, end=self.take().end)
         self.depth -= 1
         return result
+
+    def pair_follows(self) -> bool:
+        """Whether a bracket follows that holds a comma of its own, as in C(6, 3)."""
+        depth = 0
+        for token in islice(reversed(self.pending), 200):
+            depth += (token.kind in _CLOSING) - (token.kind in _CLOSING.values())
+            if depth < 1 or (depth == 1 and token.kind == ","):
+                return depth == 1
+        return False
+
+    def arguments(self) -> tuple[Expr, ...]:
+        closing = _CLOSING[self.take().kind]
+        self.descend()
+        found = [self.sum()]
+        while self.next.kind == ",":
+            self.take()
+            found.append(self.sum())
+        if self.next.kind != closing:
+            self.unexpected(f"'{closing}'")
+        self.take()
+        self.depth -= 1
+        return tuple(found)
 
     def tex_argument(self) -> Expr:
         r"""Without braces TeX takes one character, as in \frac12."""

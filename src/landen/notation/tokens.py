@@ -11,9 +11,14 @@ GREEK = {
     letter: (str.title if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1])
     for letter in "αβγδεζηθικμνξρστυφχψωΓΔΘΞΣΥΦΨΩ"
 } | {"λ": "lambda", "Λ": "Lambda"}
-FUNCTIONS = {name: name for name in ("sqrt", "cbrt", "exp", "log", "sin", "cos", "tan", "atan")} | {
+_DIRECT = ("sqrt", "cbrt", "exp", "log", "sin", "cos", "tan", "cot", "sec", "csc", "factorial", "binomial")
+_INVERSE = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth")
+FUNCTIONS = {
+    **{name: name for name in _DIRECT},
+    **{prefix + name: "a" + name for name in _INVERSE for prefix in ("a", "arc")},
+    **{"ar" + name: "a" + name for name in _INVERSE if name.endswith("h")},
     "ln": "log",
-    "arctan": "atan",
+    "binom": "binomial",
 }
 
 _LOOK_ALIKES = {
@@ -34,12 +39,14 @@ _SYMBOLS = {
     **dict.fromkeys(["%e", "ℯ", "ⅇ"], "euler"),
     **dict.fromkeys(["%i", "ⅈ", "ⅉ", r"\imath", r"\jmath"], "imaginary"),
     **dict.fromkeys(["∫", r"\int"], "integral"),
+    **dict.fromkeys([r"\binom", r"\dbinom", r"\tbinom"], "binom"),
     r"\over": "over",
+    r"\choose": "choose",
     r"\{": "{",
     r"\}": "}",
     r"\lbrack": "[",
     r"\rbrack": "]",
-    **{symbol: symbol for symbol in "+-*/^()[]{},"},
+    **{symbol: symbol for symbol in "+-*/^()[]{},!"},
 }
 _WORDS = {"pi": "pi", "oo": "oo", "inf": "oo", "infinity": "oo"}
 _RADICALS = {"√": "sqrt", "∛": "cbrt"}
@@ -51,7 +58,7 @@ _PATTERN = re.compile(
     | (?P<number> (?:[0-9]+\.?[0-9]*|\.[0-9]+) (?:(?:[eE]|\*\^)[+-]?[0-9]+)? )
     | (?P<superscript> [⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+ )
     | (?P<symbol> \*\* | \.[*/^] | %(?:pi|e|i)\b | \\\[(?:Pi|Infinity)\] | \\[{}]
-        | [-+*/^()\[\]{},π∞∫ℯⅇⅈⅉ√∛] )
+        | [-+*/^()\[\]{},!π∞∫ℯⅇⅈⅉ√∛] )
     | (?P<fraction> [¼-¾⅐-⅞] )
     | (?P<word> (?:[A-Za-z][A-Za-z0-9]* | \\[A-Za-z]+ | \\\[[A-Za-z]+\] | [^\W\d_]) """
     + _SUBSCRIPT

@@ -1,16 +1,16 @@
 """Expressions as trees: what is read from text, and what is written as text or LaTeX."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
 
 T = TypeVar("T")
 
 
 class Expr(NamedTuple):
     """A leaf is a "number" (unsigned) or a "name", each with its text, or "pi" or "oo". The other heads are
-    "+" and "*" with any number of arguments, "neg", "/", "^", and the names of functions."""
+    "+" and "*" with any number of arguments, "neg", "/", "^", the names of functions, and "call"."""
 
     head: str
     args: tuple["Expr", ...] = ()
@@ -85,3 +85,9 @@ def multiple(c: int | fmpz | fmpq, *factors: Expr) -> Expr:
 
 def polynomial(p: fmpz_poly | fmpq_poly, variable: Expr) -> Expr:
     return total(*(multiple(p[k], power(variable, k)) for k in range(p.degree(), -1, -1) if p[k]))
+
+
+def multivariate(p: fmpq_mpoly, names: Sequence[Expr] | None = None) -> Expr:
+    """The polynomial in its own order of terms. `names` stand for its generators."""
+    symbols = names or [name(text) for text in p.context().names()]
+    return total(*(multiple(c, *map(power, symbols, map(int, exponents))) for exponents, c in p.terms()))

@@ -56,7 +56,7 @@ def _text(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(f"{wrapped(parts[0], _ATOM)}^{wrapped(parts[1], _ATOM)}", _POWER)
         case "root":
             return _Piece(f"{wrapped(parts[0], _ATOM)}^(1/{wrapped(parts[1], _ATOM)})", _POWER)
-    return _Piece(f"{node.head}({', '.join(part.text for part in parts)})", _ATOM)
+    return _Piece(f"{node.text or node.head}({', '.join(part.text for part in parts)})", _ATOM)
 
 
 def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
@@ -71,6 +71,8 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(digits, _ATOM)
         case "name":
             stem, _, subscript = node.text.partition("_")
+            if not subscript and stem[1:].isdigit():
+                stem, subscript = stem[0], stem[1:]
             return _Piece(_latex_name(stem) + (f"_{{{_latex_name(subscript)}}}" if subscript else ""), _ATOM)
         case "pi":
             return _Piece(r"\pi", _ATOM)
@@ -95,8 +97,13 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(rf"\sqrt{{{parts[0].text}}}", _POWER)
         case "cbrt" | "root":
             return _Piece(rf"\sqrt[{parts[1].text if parts[1:] else 3}]{{{parts[0].text}}}", _POWER)
-    command = "arctan" if node.head == "atan" else node.head
-    return _Piece(rf"\{command}\left({parts[0].text}\right)", _POWER)
+        case "binomial":
+            return _Piece(rf"\binom{{{parts[0].text}}}{{{parts[1].text}}}", _ATOM)
+        case "factorial":
+            return _Piece(wrapped(parts[0], _ATOM) + "!", _POWER)
+    word = "arc" + node.head[1:] if node.head.startswith("a") else node.head
+    command = rf"\operatorname{{{word}}}" if word.endswith(("h", "ccot")) else "\\" + word
+    return _Piece(rf"{command}\left({parts[0].text}\right)", _POWER)
 
 
 def _is_fraction(e: Expr) -> bool:

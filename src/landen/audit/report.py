@@ -1,0 +1,118 @@
+"""The audit as JSON, as text, and as the page docs/errata.md."""
+
+from typing import Any
+
+from landen.audit.claim import Claim
+from landen.audit.examples import EXAMPLES
+from landen.audit.maps import SECTIONS_5_AND_6
+from landen.audit.theorems import APPENDIX, SECTIONS_1_TO_4
+from landen.audit.verdicts import AGREEMENT, Finding, judge
+from landen.audit.vocabulary import FUNCTIONS
+
+CLAIMS = [*SECTIONS_1_TO_4, *SECTIONS_5_AND_6, *EXAMPLES, *APPENDIX]
+TEXT = (
+    'G. Boros and V. Moll, "Landen Transformations and the Integration of Rational Functions", in the '
+    "authors' LaTeX source. The journal's version was not compared."
+)
+
+Results = list[tuple[Claim, Finding]]
+
+
+def audit() -> Results:
+    return [(claim, judge(claim)) for claim in CLAIMS]
+
+
+def summary(results: Results) -> str:
+    verdicts = [finding.verdict for _, finding in results]
+    proved = sum(finding.proved for _, finding in results)
+    return (
+        f"Of {len(results)} statements, {verdicts.count('holds')} hold ({proved} proved), "
+        f"{verdicts.count('misprint')} are misprinted and {verdicts.count('undecided')} are undecided."
+    )
+
+
+def as_record(results: Results) -> dict[str, Any]:
+    return {"text": TEXT, "claims": [_record(claim, finding) for claim, finding in results]}
+
+
+def _record(claim: Claim, finding: Finding) -> dict[str, Any]:
+    corrected = finding.corrected
+    return {
+        "id": claim.id,
+        "place": claim.place,
+        "verdict": finding.verdict,
+        "proved": finding.proved,
+        "evidence": finding.evidence,
+        "printed": _statement(claim),
+        "assumes": [other.id for other in claim.mended],
+        "correction": corrected
+        and {
+            "replace": [{"printed": old, "right": new} for old, new in claim.correction],
+            "verdict": corrected.verdict,
+            "proved": corrected.proved,
+            "evidence": corrected.evidence,
+        },
+        "note": claim.note or None,
+    }
+
+
+def _statement(claim: Claim) -> list[str]:
+    return [*claim.says, *(f"if {text}" for text in claim.given), *(f"where {text}" for text in claim.where)]
+
+
+def _remarks(claim: Claim, finding: Finding, code: str) -> list[str]:
+    lines = [f"Counterexample: {finding.evidence}." if finding.verdict == "misprint" else finding.evidence]
+    if finding.corrected:
+        changes = "; ".join(f"for {code}{old}{code} read {code}{new}{code}" for old, new in claim.correction)
+        outcome = "That is" if finding.corrected.verdict == "holds" else "That is not established:"
+        lines += [f"Correction: {changes}.", f"{outcome} {finding.corrected.evidence}."]
+    if claim.mended:
+        lines.append(f"This takes {' and '.join(other.id for other in claim.mended)} as corrected.")
+    return lines + [claim.note] * bool(claim.note)
+
+
+def as_text(results: Results) -> str:
+    lines = []
+    for claim, finding in results:
+        lines.append(f"{finding.verdict:<9} {claim.id}  ({claim.place})")
+        lines += [f"{'':<10}{line}" for line in _remarks(claim, finding, "")]
+    return "\n".join([*lines, "", summary(results), f"Audited: {TEXT}"])
+
+
+def as_markdown(results: Results) -> str:
+    lines = [
+        "# Errata",
+        "",
+        f"The text audited is {TEXT}",
+        "",
+        f"{summary(results)} `make docs` writes this page from `landen audit --markdown`, which computes "
+        "every verdict from the formula as printed.",
+        "",
+        "A counterexample is exact, or has disjoint balls on its two sides. *Proved* means exact "
+        "arithmetic, or balls that rule out the alternative, for the whole statement. *Checked* covers the "
+        f"cases listed and no others, and agreement to {AGREEMENT} digits is evidence only.",
+        "",
+        "## Misprints",
+    ]
+    for claim, finding in results:
+        if finding.verdict == "misprint":
+            lines += ["", f"### {claim.place} (`{claim.id}`)", "", "```text", *_statement(claim), "```", ""]
+            lines += [f"- {line}" for line in _remarks(claim, finding, "`")]
+    lines += [
+        "",
+        "## The other statements",
+        "",
+        "| Statement | Id | Verdict | Evidence |",
+        "|---|---|---|---|",
+    ]
+    for claim, finding in results:
+        if finding.verdict != "misprint":
+            first, *others = _remarks(claim, finding, "`")
+            evidence = " ".join([f"{first}.", *others]).replace("*", r"\*")
+            lines.append(f"| {claim.place} | `{claim.id}` | {finding.verdict} | {evidence} |")
+    key = [
+        "`sum(j, a, b, term)`: the sum over j from a to b",
+        "`C(n, k)`: the binomial coefficient, for n of either sign",
+        *(" ".join((function.__doc__ or "").split()) for function in FUNCTIONS.values()),
+    ]
+    return "\n".join([*lines, "", "## Notation", "", *(f"- {line}" for line in key)])

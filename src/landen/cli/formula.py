@@ -1,0 +1,55 @@
+"""`landen formula`."""
+
+import argparse
+from collections.abc import Callable
+
+from landen.cli.arguments import YES, add_forms
+from landen.notation import formulas
+from landen.notation.tree import Expr, number
+from landen.notation.writer import as_latex, as_text, integral_as_latex, integral_as_text
+
+_KINDS: dict[str, tuple[Callable[..., formulas.Formula], list[str], str]] = {
+    "wallis": (formulas.wallis, ["m"], "the integral of 1/(z^2 + 1)^(m+1)"),
+    "quartic": (formulas.quartic, ["n", "m"], "the integral of z^(2n)/(z^4 + 2a z^2 + 1)^(m+1)"),
+    "octic": (formulas.octic, ["n", "m"], "the same over a symmetric octic"),
+    "polynomial": (formulas.boros_moll, ["m"], "P_m(a)"),
+    "reduction": (formulas.reduction, ["p"], "the denominators D_p and E_p of Theorem 2.1"),
+    "phi": (formulas.phi, ["p"], "the Landen map of degree 2p, which takes each a and b to A and B"),
+    "family": (
+        formulas.family,
+        ["degree"],
+        "the computable symmetric denominators of degree 16, 32, 64, ...",
+    ),
+    "curve": (formulas.curve, ["n"], "the equation of X_n, for n from -1 to 2"),
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    kinds = parser.add_subparsers(dest="kind", required=True, metavar="KIND")
+    for kind, (_, indices, text) in _KINDS.items():
+        one = kinds.add_parser(kind, help=text, description=text)
+        for index in indices:
+            one.add_argument(f"--{index}", type=int, required=True)
+        add_forms(one, latex="print LaTeX")
+
+
+def execute(options: argparse.Namespace) -> int:
+    build, indices, _ = _KINDS[options.kind]
+    formula = build(*(getattr(options, index) for index in indices))
+    write, under_integral = (as_latex, integral_as_latex) if options.latex else (as_text, integral_as_text)
+    lines: list[tuple[str, str]] = []
+    for left, right in formula.equations:
+        first = formula.integral and not lines
+        lines.append(
+            (under_integral(left, "z", number(0), Expr("oo")) if first else write(left), write(right))
+        )
+    conditions = [f"{write(condition)} > 0" for condition in formula.positive]
+    if options.latex:
+        rows = [f"{left} &= {right}" for left, right in lines]
+        rows += [r"&\text{for } " + r",\ ".join(conditions)] * bool(conditions)
+        print("\\begin{aligned}", " \\\\\n".join(rows), "\\end{aligned}", sep="\n")
+    else:
+        print(*(f"{left} = {right}" for left, right in lines), sep="\n")
+        if conditions:
+            print("for " + " and ".join(conditions))
+    return YES

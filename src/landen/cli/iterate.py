@@ -1,0 +1,84 @@
+"""`landen iterate`."""
+
+import argparse
+
+from flint import fmpq, fmpz_poly
+
+from landen._errors import InputError
+from landen._integral import solve
+from landen._reading import Integrand, read_integrand, read_limits
+from landen.algebra.rational import RationalFunction
+from landen.certified.orbit_table import MOST_DIGITS, Row, orbit_table
+from landen.cli import plots
+from landen.cli.arguments import YES, add_forms, add_integrand, print_json, text_of
+from landen.cli.progress import showing_progress
+from landen.notation import tree
+from landen.notation.meaning import evaluate, ring_for
+from landen.notation.writer import as_text
+from landen.theorems import EvenFunction
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_integrand(parser)
+    parser.add_argument("--steps", metavar="N", type=int, help="how many (default: until the rows repeat)")
+    parser.add_argument(
+        "--digits", metavar="N", type=int, help="significant digits (default: 30, but 6 in the plain table)"
+    )
+    parser.add_argument("--plot", metavar="FILE", help="draw the convergence, as PNG, SVG or PDF")
+    add_forms(parser, json="print one JSON object")
+
+
+def execute(options: argparse.Namespace) -> int:
+    text, digits = text_of(options.integrand), 30 if options.digits is None else options.digits
+    if options.plot:
+        plots.require_plot(options.plot)
+    with showing_progress():
+        integrand = read_integrand(text, options.var)
+        f = even_function(integrand)
+        rows = orbit_table(f, options.steps, digits if options.json or options.digits else 6)
+        limit = _limit(integrand, digits)
+    names = [*(f"a{i}" for i in range(1, f.p)), *(f"b{i}" for i in range(f.p))]
+    if options.json:
+        print_json(
+            {
+                "integrand": as_text(integrand.as_read()),
+                "columns": names,
+                "rows": [row.entries for row in rows],
+                "digits": [row.digits for row in rows],
+                "limit": limit,
+            }
+        )
+    else:
+        print(f"orbit of {as_text(integrand.as_read())}")
+        print(_table(names, rows))
+        print(f"L = {limit}, and the integral from 0 to oo is L*pi/2")
+    if options.plot:
+        plots.convergence(names, rows, options.plot)
+    return YES
+
+
+def even_function(integrand: Integrand) -> EvenFunction[fmpq]:
+    """In lowest terms. Raises DivergenceError if its integral over [0, oo) diverges."""
+    f = integrand.function
+    if not isinstance(f, RationalFunction):
+        raise InputError("an orbit needs rational coefficients")
+    if not f.is_even():
+        raise InputError(f"an orbit needs an even function, with only even powers of {integrand.variable}")
+    solve(integrand, read_limits(0, "oo"), "auto")
+    return EvenFunction.of(f.num, f.den if f.num else fmpz_poly([1, 0, 1]))
+
+
+def _limit(integrand: Integrand, digits: int) -> str:
+    """L is the integral of 2f/π, which the library rounds correctly, ties included."""
+    typed = tree.quotient(tree.product(tree.number(2), integrand.as_read()), tree.PI)
+    scaled = Integrand(evaluate(typed, "", ring_for(typed)), integrand.variable, typed)
+    return solve(scaled, read_limits(0, "oo"), "auto", digits).decimal(digits)
+
+
+def _table(names: list[str], rows: list[Row]) -> str:
+    cells = [["n", *names, "digits of L", "gained"]]
+    for n, (entries, digits) in enumerate(rows):
+        gained = f"{digits - rows[n - 1].digits:+}" if n and digits < MOST_DIGITS else ""
+        cells.append([str(n), *entries, f"{digits}" + "+" * (digits == MOST_DIGITS), gained])
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, line, widths)).rstrip() for line in cells)
