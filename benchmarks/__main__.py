@@ -5,7 +5,7 @@ import sys
 
 import flint
 
-from benchmarks import digits, paper
+from benchmarks import digits, exact, paper
 from benchmarks.measure import MISSED
 
 SECTIONS = {
@@ -14,6 +14,10 @@ SECTIONS = {
     "peers": digits.other_peers,
     "scale": digits.scale,
     "startup": digits.startup,
+    "finite": exact.finite_intervals,
+    "examples": exact.examples,
+    "public": exact.public_cases,
+    "powers": exact.high_powers,
     "theorems": paper.theorems,
 }
 

@@ -1,4 +1,4 @@
-"""Other ways to integrate an even num/den over [0, oo)."""
+"""Other ways to integrate num/den. Unless it says otherwise, each takes an even one over [0, oo)."""
 
 import shutil
 import subprocess
@@ -44,6 +44,21 @@ def _tuned(method: Callable[..., arb], num: fmpz_poly, den: fmpz_poly, digits: i
     while (accuracy := run().rel_accuracy_bits()) < bits(digits):
         prec += bits(digits) - accuracy + 8 if accuracy > 0 else 32 + prec // 4
     return run
+
+
+def _logarithms(num: fmpz_poly, den: fmpz_poly) -> arb:
+    p, slope = acb_poly(num), acb_poly(den.derivative())
+    return sum((p(z) / slope(z) * ((z - 1) / z).log() for z, _ in den.complex_roots()), acb(0)).real
+
+
+def _unit_quadrature(num: fmpz_poly, den: fmpz_poly) -> arb:
+    p, q = acb_poly(num), acb_poly(den)
+    return acb.integral(lambda z, _: p(z) / q(z), 0, 1).real
+
+
+def on_unit_interval(num: fmpz_poly, den: fmpz_poly, digits: int) -> list[Callable[[], arb]]:
+    """Any proper num/den over [0, 1]: by `complex_roots` plus logarithms, and by `acb.integral`."""
+    return [_tuned(method, num, den, digits) for method in (_logarithms, _unit_quadrature)]
 
 
 def flint_residues(num: fmpz_poly, den: fmpz_poly, digits: int) -> list[Callable[[], arb]]:

@@ -4,6 +4,8 @@ import pytest
 from flint import ctx
 from hypothesis import HealthCheck, settings
 
+from landen.cli import main
+
 # As an oracle, SymPy must not compute with FLINT.
 os.environ["SYMPY_GROUND_TYPES"] = "python"
 
@@ -18,3 +20,14 @@ def precision_is_left_alone():
     before = ctx.prec
     yield
     assert ctx.prec == before
+
+
+@pytest.fixture
+def run(capsys):
+    """Run a command in this process, check its exit status, and return what it printed."""
+
+    def run(*arguments, status=0):
+        assert main(arguments) == status
+        return "".join(capsys.readouterr())
+
+    return run

@@ -6,7 +6,8 @@ from fractions import Fraction
 from math import comb
 
 import mpmath
-from flint import fmpq, fmpq_poly, fmpz_poly
+import sympy
+from flint import ctx, fmpq, fmpq_poly, fmpz_poly
 from hypothesis import strategies as st
 
 LINE = ("-oo", "oo")
@@ -37,6 +38,29 @@ def assert_holds(ball, value, digits, oracle_digits=None):
     middle, radius = exactly(ball.mid()), exactly(ball.rad())
     assert abs(middle - truth) <= radius + abs(truth) / 10**oracle_digits
     assert radius <= abs(truth) / 10**digits
+
+
+def real_root(p, index):
+    """SymPy's CRootOf, but by FLINT's root finder from degree 16, where SymPy's own takes many seconds."""
+    if (p := sympy.Poly(p)).degree() < 16:
+        return sympy.CRootOf(p, index)
+    with ctx.workprec(400):
+        roots = fmpz_poly([int(c) for c in p.all_coeffs()[::-1]]).complex_roots()
+    return sympy.Rational(sorted(exactly(z.real.mid()) for z, _ in roots if z.imag == 0)[index])
+
+
+def evaluated(exact, digits=40):
+    """An exact value as SymPy reads it."""
+    real, imaginary = sympy.sympify(exact, {"CRootOf": real_root}).evalf(digits + 20).as_real_imag()
+    assert abs(imaginary) <= abs(real) / 10**digits + sympy.Rational(1, 10 ** (digits + 10))
+    return Fraction(*map(int, sympy.Rational(real).as_numer_denom()))
+
+
+def assert_exact_in(ball, exact):
+    """The exact value lies in a ball of 30 digits."""
+    middle, radius, value = exactly(ball.mid()), exactly(ball.rad()), evaluated(exact)
+    assert abs(middle - value) <= radius + abs(value) / 10**38 + Fraction(1, 10**100)
+    assert radius <= abs(middle) / 10**30
 
 
 def pi_times(r):

@@ -12,7 +12,7 @@ import landen
 def reason(f, *limits, **options):
     with pytest.raises(landen.DivergenceError) as caught:
         landen.integrate(f, *limits, **options)
-    return str(caught.value)
+    return str(caught.value).partition(";")[0]
 
 
 @pytest.mark.parametrize("route", ["auto", "landen", "residues"])

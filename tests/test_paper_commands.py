@@ -12,7 +12,6 @@ from oracles import EXAMPLE_6
 
 from landen.audit import report
 from landen.audit.verdicts import judge
-from landen.cli import main
 
 PRINTED_TABLE = """
 1 3000 45 25000 1230
@@ -24,15 +23,6 @@ PRINTED_TABLE = """
 3. 3. 69.9572 139.914 69.9572
 3. 3. 69.9572 139.914 69.9572
 """
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*arguments, status=0):
-        assert main(arguments) == status
-        return "".join(capsys.readouterr())
-
-    return run
 
 
 def test_iterate_reproduces_the_printed_table(run):

@@ -1,6 +1,9 @@
 """Integrals from public bug reports, test suites and tables, under their sources."""
 
+from fractions import Fraction
+
 import pytest
+from oracles import evaluated
 
 import landen
 
@@ -94,3 +97,15 @@ def test_digits(f, lower, upper, digits, route):
             landen.integrate(f, lower, upper, route=route)
     else:
         assert landen.integrate(f, lower, upper, route=route).decimal(40) == digits
+
+
+@pytest.mark.parametrize(("f", "lower", "upper", "digits"), [case for case in CASES if case[3]])
+def test_exact_value(f, lower, upper, digits):
+    r = landen.integrate(f, lower, upper)
+    assert abs(evaluated(r.exact, 45) / Fraction(digits) - 1) < Fraction(1, 10**39)
+    assert "I" not in r.exact
+    assert r.form == "root-sum" or landen.verify(f, r.exact, lower, upper).verdict == "proved"
+
+
+def test_the_principal_value_in_sympys_suite():
+    assert landen.integrate("1/((x^2-1)*(1+x^2))", -2, 2, pv=True).exact == "-log(3)/2 - atan(2)"

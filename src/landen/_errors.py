@@ -14,7 +14,14 @@ class LimitError(LandenError):
 
 
 class DivergenceError(LandenError, ArithmeticError):
-    """The integral is proved to diverge. The message gives the cause."""
+    """The integral is proved to diverge. The message gives the cause.
+
+    `direction` is "+oo", "-oo", or "none" if the integral has no limit. It and `has_principal_value` are
+    None where they are not known.
+    """
+
+    direction: str | None = None
+    has_principal_value: bool | None = None
 
 
 class UndecidedError(LandenError, ArithmeticError):

@@ -11,15 +11,15 @@ from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 from landen import _limits
 from landen._errors import InputError
 from landen._precision import precision
+from landen.algebra import tree
 from landen.algebra.interval import HALF_LINE, Interval
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction
-from landen.notation import tree
+from landen.algebra.tree import Expr
 from landen.notation.from_sympy import from_sympy, is_sympy
-from landen.notation.meaning import evaluate, find_variable, ring_for
+from landen.notation.meaning import evaluate, evaluate_constant, find_variable, ring_for
 from landen.notation.parser import parse
 from landen.notation.tokens import printable
-from landen.notation.tree import Expr
 from landen.notation.writer import as_text
 
 if TYPE_CHECKING:
@@ -51,13 +51,16 @@ class Integrand(NamedTuple):
 
 
 class Limits(NamedTuple):
-    interval: Interval
+    interval: Interval | None  # None if a limit is irrational
     orientation: int  # -1 if the limits were given in falling order, and 0 if they are equal
     lower: Expr
     upper: Expr
 
+    def ascending(self) -> tuple[Expr, Expr]:
+        return (self.upper, self.lower) if self.orientation < 0 else (self.lower, self.upper)
 
-_DEFAULT_LIMITS = Limits(HALF_LINE, 1, tree.number(0), Expr("oo"))
+
+_DEFAULT_LIMITS = Limits(HALF_LINE, 1, tree.ZERO, tree.OO)
 
 
 def read_tree(value: object, what: str) -> tuple[Expr, str]:
@@ -143,10 +146,6 @@ def _exact_polynomial(p: object) -> fmpz_poly | fmpq_poly:
 
 def read_rational(value: object, what: str) -> fmpq:
     typed, source = read_tree(value, what)
-    return _rational(typed, source, what)
-
-
-def _rational(typed: Expr, source: str, what: str) -> fmpq:
     exact = None
     if not any(node.head == "name" for node in tree.walk(typed)):
         exact = evaluate(typed, source, ring_for(typed)).rational()
@@ -158,18 +157,22 @@ def _rational(typed: Expr, source: str, what: str) -> fmpq:
 def read_limits(lower: object, upper: object) -> Limits:
     if type(lower) is int and lower == 0 and type(upper) is str and upper == "oo":
         return _DEFAULT_LIMITS
-    trees, keys = [], []
-    for value, what in ((lower, "the lower limit"), (upper, "the upper limit")):
-        typed, source = read_tree(value, what)
-        infinite = (
-            1 if typed.head == "oo" else -1 if typed.head == "neg" and typed.args[0].head == "oo" else 0
-        )
-        trees.append(typed)
-        keys.append(
-            (infinite, fmpq(0) if infinite else _rational(typed, source, f"{what}, unless infinite,"))
-        )
-    interval = Interval(*(None if infinite else x for infinite, x in sorted(keys)))
-    return Limits(interval, (keys[0] < keys[1]) - (keys[0] > keys[1]), *trees)
+    given = (lower, "the lower limit"), (upper, "the upper limit")
+    read = [(*read_tree(value, what), what) for value, what in given]
+    trees = [typed for typed, _, _ in read]
+    ring = ring_for(*trees)
+    a, b = (
+        None if tree.is_infinite(e) else evaluate_constant(e, source, ring, what) for e, source, what in read
+    )
+    if a is not None and b is not None:
+        orientation = (b - a).sign()
+    else:
+        first, second = ((e.head == "oo") - (e.head == "neg") if tree.is_infinite(e) else 0 for e in trees)
+        orientation = (first < second) - (first > second)
+    if any(x is not None and x.rational() is None for x in (a, b)):
+        return Limits(None, orientation, *trees)
+    ends = [None if x is None else x.rational() for x in (a, b)]
+    return Limits(Interval(*ends[:: orientation or 1]), orientation, *trees)
 
 
 def from_ascending(numerator: Iterable[Number], denominator: Iterable[Number]) -> tuple[fmpq_poly, fmpq_poly]:

@@ -7,26 +7,59 @@ from flint import fmpq, fmpz_mpoly
 from landen import _progress
 from landen.algebra.constants import Ring
 from landen.algebra.interval import Interval
-from landen.algebra.isolation import Point, Root, positive_roots, sturm_counter
+from landen.algebra.isolation import Point, Root, positive_roots, sturm_counter, variations
 from landen.algebra.poles import require_no_root
 from landen.algebra.quotient import Quotient
+from landen.algebra.rational import sign
 
 
 def without_poles(f: Quotient, interval: Interval) -> Quotient:
     """f with its removable singularities cancelled. Raises Divergent if a pole is left in the interval."""
-    ring = f.ring
-    ring.reset_work()
-    common = _gcd(ring, f.den, f.num)
-    if _degree(common) > 0:
-        num, _, num_scale = _divide(ring, f.num, common)
-        den, _, den_scale = _divide(ring, f.den, common)
-        f = Quotient(ring, ring.multiply(num, den_scale), ring.multiply(den, num_scale))
-    for factor, order in _squarefree(ring, f.den):
-        _check(ring, factor, order, interval)
+    f = cancelled(f)
+    for factor, order in squarefree(f.ring, f.den):
+        require_no_zero(f.ring, factor, order, interval)
     return f
 
 
-def _check(ring: Ring, factor: fmpz_mpoly, order: int, interval: Interval) -> None:
+def cancelled(f: Quotient) -> Quotient:
+    ring = f.ring
+    ring.reset_work()
+    common = _gcd(ring, f.den, f.num)
+    if _degree(common) <= 0:
+        return f
+    num, _, num_scale = _divide(ring, f.num, common)
+    den, _, den_scale = _divide(ring, f.den, common)
+    return Quotient(ring, ring.multiply(num, den_scale), ring.multiply(den, num_scale))
+
+
+def sign_of(ring: Ring, p: fmpz_mpoly, x: Point) -> int:
+    if x is not None and (integral := ring.integer_polynomial(p)) is not None:
+        return sign(integral(x))
+    return _signs_of(ring, p)(x)
+
+
+def divided(ring: Ring, a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
+    """A positive multiple of the quotient."""
+    return _divide(ring, a, b)[0]
+
+
+def signs_at_zeros(ring: Ring, g: fmpz_mpoly, v: fmpz_mpoly, interval: Interval) -> set[int]:
+    """The signs that g takes at the zeros of a squarefree v, which has none at the limits or with g.
+
+    By Tarski's theorem, the chain of v and v'g counts each zero with the sign of g there.
+    """
+
+    def count(weight: fmpz_mpoly) -> int:
+        chain = _chain(ring, v, ring.multiply(v.derivative(0), weight))
+        flips = [(-1) ** _degree(p) if interval.lower is None else 1 for p in chain]
+        at_lower = (flip * sign_of(ring, p, interval.lower) for flip, p in zip(flips, chain, strict=True))
+        return variations(at_lower) - variations(sign_of(ring, p, interval.upper) for p in chain)
+
+    zeros, signed = count(ring.integer(1)), count(g)
+    return {side for side in (1, -1) if zeros + side * signed}
+
+
+def require_no_zero(ring: Ring, factor: fmpz_mpoly, order: int, interval: Interval) -> None:
     def roots(side: int, a: fmpq, b: Point) -> Iterator[Root]:
         p = factor.compose(side * ring.x, *ring.context.gens()[1:])
         chain = [_signs_of(ring, member) for member in _chain(ring, p, p.derivative(0))]
@@ -87,7 +120,7 @@ def _gcd(ring: Ring, a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
     return _chain(ring, a, b)[-1]
 
 
-def _squarefree(ring: Ring, p: fmpz_mpoly) -> Iterator[tuple[fmpz_mpoly, int]]:
+def squarefree(ring: Ring, p: fmpz_mpoly) -> Iterator[tuple[fmpz_mpoly, int]]:
     """Musser's algorithm, which unlike Yun's does not mind constant factors in its quotients."""
 
     def quotient(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:

@@ -47,6 +47,10 @@ class Ring:
     def integer(self, n: int | fmpz) -> fmpz_mpoly:
         return self.context.constant(n)
 
+    def lifted(self, p: fmpz_poly) -> fmpz_mpoly:
+        rest = (0,) * (self.context.nvars() - 1)
+        return self.context.from_dict({(k, *rest): c for k, c in enumerate(p.coeffs()) if c})
+
     def constant(self, atom: Atom) -> fmpz_mpoly:
         return self.context.gen(self._place(atom))
 
@@ -147,7 +151,7 @@ class Ring:
 
     def coefficients(self, p: fmpz_mpoly) -> list[fmpz_mpoly]:
         """Ascending in the variable."""
-        groups = self._group(p, [0])
+        groups = self.grouped(p, [0])
         zero = self.integer(0)
         return [groups.get((k,), zero) for k in range(p.degrees()[0] + 1)]
 
@@ -164,7 +168,7 @@ class Ring:
         """p, if it holds no constants."""
         return None if self._closure(p) else at_ones(p)
 
-    def _group(self, p: fmpz_mpoly, places: list[int]) -> dict[Monomial, fmpz_mpoly]:
+    def grouped(self, p: fmpz_mpoly, places: list[int]) -> dict[Monomial, fmpz_mpoly]:
         """The coefficients of p as a polynomial in the generators at these places."""
         groups: dict[Monomial, dict[Monomial, fmpz]] = {}
         for monomial, c in p.terms():
@@ -217,19 +221,19 @@ class Ring:
             yield self.ball(c, prec)
             prec *= 2
 
-    def is_zero(self, c: fmpz_mpoly) -> bool | None:
-        """Whether a constant is zero, or None if that is not known."""
+    def is_zero(self, c: fmpz_mpoly, test: Callable[[fmpz_mpoly], bool | None] | None = None) -> bool | None:
+        """Whether a constant is zero, or None if that is not known. `test` says so of an algebraic one."""
         others = [place for place in self._closure(c) if not self.atoms[place].degree]
         unsettled = False
-        for part in self._group(c, others).values():
-            zero = self._algebraic_is_zero(part)
+        for part in self.grouped(c, others).values():
+            zero = (test or self.algebraic_is_zero)(part)
             if zero is False:
                 # π is transcendental, so a polynomial in it vanishes only if each coefficient does.
                 return False if all(self.atoms[place].key == ("pi",) for place in others) else None
             unsettled |= zero is None
         return None if unsettled else True
 
-    def _algebraic_is_zero(self, c: fmpz_mpoly) -> bool | None:
+    def algebraic_is_zero(self, c: fmpz_mpoly) -> bool | None:
         """A nonzero algebraic integer has a norm of at least 1. So if its degree is at most D and its
         conjugates are at most U >= 1, its absolute value is at least U^(1 - D)."""
         atoms = [self.atoms[place] for place in self._closure(c)]

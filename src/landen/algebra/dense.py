@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz
+from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 R = TypeVar("R", bound=Any)  # fmpq, fmpq_mpoly, arb, Surd: anything that adds, and multiplies by rationals
 
@@ -45,3 +45,8 @@ def horner(descending: Sequence[Any], x: R) -> R:
     for c in descending:
         total = total * x + c
     return total
+
+
+def value_at(p: fmpq_poly | fmpz_poly, x: R) -> R:
+    value: R = p(x) if isinstance(x, fmpq) else horner(p.coeffs()[::-1], x)  # type: ignore[assignment]
+    return value

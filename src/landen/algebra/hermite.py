@@ -3,13 +3,15 @@
 This is the quadratic version in Bronstein, Symbolic Integration I, section 2.2.
 """
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from landen import _limits, _progress
+from landen.algebra.dense import value_at
 from landen.algebra.interval import Interval
-from landen.algebra.rational import RationalFunction
+from landen.algebra.rational import RationalFunction, inverse
 
 
 class Reduction(NamedTuple):
@@ -25,11 +27,17 @@ def hermite_reduce(f: RationalFunction, interval: Interval) -> Reduction:
     ends = [(s, x) for s, x in ((-1, interval.lower), (1, interval.upper)) if x is not None]
     for _, x in ends:
         _limits.require_room(1, f.degree() * x.height_bits())
+    values, rest = rational_part(f, [x for _, x in ends])
+    return Reduction(sum((s * value for (s, _), value in zip(ends, values, strict=True)), fmpq(0)), rest)
+
+
+def rational_part(f: RationalFunction, points: Sequence[Any]) -> tuple[list[Any], RationalFunction]:
+    """The values of the antiderivative's rational part at these points of any field, and the rest of f."""
     den = fmpq_poly(f.den)
     excess = f.num.degree() - f.den.degree()
     _limits.require_room(excess + 1, (excess + 1) * _root_bits(f.den))
     whole, num = divmod(fmpq_poly(f.num), den)
-    rational = sum((s * whole.integral()(x) for s, x in ends), fmpq(0))
+    values = [value_at(whole.integral(), x) for x in points]
 
     for factor, multiplicity in f.den.factor_squarefree()[1]:
         if multiplicity == 1:
@@ -38,18 +46,18 @@ def hermite_reduce(f: RationalFunction, interval: Interval) -> Reduction:
         u = den // v**multiplicity
         slope = u * v.derivative()
         _limits.require_room(v.degree(), (v.degree() + u.degree()) * f.den.height_bits())
-        inverse = (slope % v).xgcd(v)[1]
-        at_ends = [fmpq(0)] * len(ends)
+        reciprocal = inverse(slope, v)
+        totals, scales = [x * 0 for x in points], [1 / value_at(v, x) for x in points]
         for j in range(multiplicity - 1, 0, -1):
             _progress.report("reducing repeated poles", multiplicity - j)
             _limits.require_room(num.length(), num.numer().height_bits())
             # num/(u v^(j+1)) = (b/v^j)' + (new num)/(u v^j), where num + j b u v' = 0 mod v.
-            b = (num % v) * inverse % v / -j
+            b = (num % v) * reciprocal % v / -j
             num = (num + j * b * slope) // v - u * b.derivative()
-            at_ends = [(total + b(x)) / v(x) for total, (_, x) in zip(at_ends, ends, strict=True)]
-        rational += sum(s * total for total, (s, _) in zip(at_ends, ends, strict=True))
+            totals = [(t + value_at(b, x)) * s for t, x, s in zip(totals, points, scales, strict=True)]
+        values = [value + total for value, total in zip(values, totals, strict=True)]
         den = u * v
-    return Reduction(rational, RationalFunction.of(num, den))
+    return values, RationalFunction.of(num, den)
 
 
 def _root_bits(p: fmpz_poly) -> int:

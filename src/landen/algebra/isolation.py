@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from landen import _limits, _progress
-from landen.algebra.rational import has_mixed_signs, reverse, sign
+from landen.algebra.rational import has_mixed_signs, reverse, sign, simplest_between
 
 _STURM_DEGREE = 12  # Sturm's chain is cheap up to here, and unlike Descartes' rule does not mind clusters
 _PROBE_DEGREE = 100  # from here one count costs more than a hundred evaluations
@@ -147,13 +147,5 @@ def _bisect(sign_at: Callable[[Point], int], a: fmpq, b: Point) -> Root:
         if at_middle == 0:
             return Root(middle, middle)
         a, b = (middle, b) if at_middle == at_a else (a, middle)
-    guess = _simplest(a, b)
-    return Root(guess, guess) if a < guess < b and sign_at(guess) == 0 else Root(a, b)
-
-
-def _simplest(a: fmpq, b: fmpq) -> fmpq:
-    """The fraction with the smallest denominator in [a, b], for 0 < a <= b."""
-    if a.ceil() <= b:
-        return fmpq(a.ceil())
-    whole = a.floor()
-    return whole + 1 / _simplest(1 / (b - whole), 1 / (a - whole))
+    guess = simplest_between(a, b, a.height_bits())
+    return Root(guess, guess) if guess and a < guess < b and sign_at(guess) == 0 else Root(a, b)

@@ -15,6 +15,11 @@ class Pole(NamedTuple):
     order: int
 
 
+class EndPole(NamedTuple):
+    end: int  # 0 for the smaller limit, 1 for the larger
+    order: int
+
+
 class Tail(NamedTuple):
     """The integrand behaves like x^power at an infinite end, with power >= -1."""
 
@@ -24,7 +29,7 @@ class Tail(NamedTuple):
 class Divergent(Exception):
     """Carries the cause up to the layer that can put it into words."""
 
-    def __init__(self, cause: Pole | Tail) -> None:
+    def __init__(self, cause: Pole | EndPole | Tail) -> None:
         self.cause = cause
 
 

@@ -67,6 +67,12 @@ class Quotient:
     def scaled(self, factor: fmpq | int) -> "Quotient":
         return self * Quotient.of(self.ring, factor)
 
+    def degree(self) -> int:
+        return int(max(self.num.degrees()[0], self.den.degrees()[0]))
+
+    def height_bits(self) -> int:
+        return max(c.bit_length() for p in (self.num, self.den) for c in p.coeffs())
+
     def is_constant(self) -> bool:
         return self.num.degrees()[0] <= 0 and self.den.degrees()[0] == 0
 
@@ -104,6 +110,13 @@ class Quotient:
         return self._opaque(arb.exp) if self.num else Quotient.of(self.ring, 1)
 
     def log(self) -> "Quotient":
+        for place, atom in self.ring.atoms.items():
+            match atom.key:
+                case ("exp", fmpz_mpoly() as num, fmpz_mpoly() as den):
+                    for side, top, bottom in ((1, self.num, self.den), (-1, self.den, self.num)):
+                        n = int(top.degrees()[place])
+                        if n > 0 and bottom.is_one() and top == self.ring.context.gen(place) ** n:
+                            return Quotient(self.ring, num, den).scaled(side * n)
         return Quotient.of(self.ring, 0) if self.rational() == 1 else self._opaque(arb.log)
 
     def atan(self) -> "Quotient":
@@ -160,7 +173,7 @@ class Quotient:
         return Quotient.of(self.ring, self.ring.pi())
 
     def _opaque(self, function: Callable[[arb], arb]) -> "Quotient":
-        atom = Atom((function, self.num, self.den), lambda prec: function(self.ball(prec)))
+        atom = Atom((function.__name__, self.num, self.den), lambda prec: function(self.ball(prec)))
         return Quotient.of(self.ring, self.ring.constant(atom))
 
 

@@ -1,5 +1,6 @@
 """Rational functions with rational coefficients."""
 
+from math import prod
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -108,3 +109,48 @@ def halved(p: fmpq_poly) -> tuple[fmpq, fmpq_poly] | None:
                 q, last, dickson = q + dickson * p[n + k], dickson, dickson.left_shift(1) - last * c
             return c, q
     return None
+
+
+def partial_fractions(num: fmpq_poly, parts: list[fmpq_poly]) -> list[fmpq_poly]:
+    """The numerators over these coprime denominators of the proper fraction num/Π parts."""
+    if len(parts) < 2:
+        return [num][: len(parts)]
+    first, second = parts[: len(parts) // 2], parts[len(parts) // 2 :]
+    left, right = (prod(half, start=fmpq_poly([1])) for half in (first, second))
+    over_left = num % left * inverse(right, left) % left
+    return partial_fractions(over_left, first) + partial_fractions((num - over_left * right) // left, second)
+
+
+def inverse(p: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
+    """For coprime polynomials."""
+    return (p % modulus).xgcd(modulus)[1]
+
+
+def centre(p: fmpz_poly) -> fmpq:
+    """The mean of the roots."""
+    return fmpq(-p[p.degree() - 1], p.degree() * p.leading_coefficient())
+
+
+def shifted(p: fmpz_poly | fmpq_poly, by: fmpq) -> fmpq_poly:
+    """p(x + by)."""
+    return fmpq_poly(p)(fmpq_poly([by, 1]))
+
+
+def simplest_between(a: fmpq, b: fmpq, most_bits: int) -> fmpq | None:
+    """The fraction with the smallest denominator in [a, b], if that has at most so many bits."""
+    if a <= 0:
+        mirrored = fmpq(0) if b >= 0 else simplest_between(-b, -a, most_bits)
+        return mirrored and -mirrored
+    (p, q), (r, s) = (fmpz(1), fmpz(0)), (fmpz(0), fmpz(1))  # the last two convergents
+    while q.bit_length() <= most_bits:
+        if a.ceil() <= b:
+            found = fmpq(a.ceil() * p + r, a.ceil() * q + s)
+            return found if found.q.bit_length() <= most_bits else None
+        whole = a.floor()
+        a, b, p, q, r, s = 1 / (b - whole), 1 / (a - whole), whole * p + r, whole * q + s, p, q
+    return None
+
+
+def integral_multiple(c: fmpq_poly, q: fmpz_poly) -> fmpz:
+    """An N that makes N c(t)/√-t an algebraic integer at each root of q. Both lead·t and q(0)/t are such."""
+    return c.denom() * q.leading_coefficient() ** max(c.degree(), 0) * abs(q[0])

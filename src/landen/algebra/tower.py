@@ -257,16 +257,26 @@ def enclosure(x: Surd, prec: int) -> arb:
 
 def split(x: Surd, top: Radical | None = None) -> tuple[Surd, Surd, Surd]:
     """(a, b, root) with x = a + b root, where root is `top` or an outermost root of the irrational x."""
-    terms = x._terms.items()
-    if top := top or max(radicals_of(x), default=None):
-        a = Surd._of((monomial, c) for monomial, c in terms if top not in monomial[1])
-        b = Surd._of(((n, tuple(g for g in gs if g != top)), c) for (n, gs), c in terms if top in gs)
+    (a,), (b,), root = split_all([x], top)
+    return a, b, root
+
+
+def split_all(numbers: list[Surd], top: Radical | None = None) -> tuple[list[Surd], list[Surd], Surd]:
+    """`split`, with one root for all."""
+    terms = [x._terms.items() for x in numbers]
+    if top := top or max((g for x in numbers for g in radicals_of(x)), default=None):
+        a = [Surd._of((monomial, c) for monomial, c in t if top not in monomial[1]) for t in terms]
+        b = [
+            Surd._of(((n, tuple(g for g in gs if g != top)), c) for (n, gs), c in t if top in gs)
+            for t in terms
+        ]
         return a, b, top.value()
-    p = max(n for n, _ in x._terms)
-    for n, _ in x._terms:
+    integers = [n for x in numbers for n, _ in x._terms]
+    p = max(integers)
+    for n in integers:
         p = common if (common := gcd(p, n)) > 1 else p
-    a = Surd._of(((n, ()), c) for (n, _), c in terms if n % p)
-    b = Surd._of(((n // p, ()), c) for (n, _), c in terms if not n % p)
+    a = [Surd._of(((n, ()), c) for (n, _), c in t if n % p) for t in terms]
+    b = [Surd._of(((n // p, ()), c) for (n, _), c in t if not n % p) for t in terms]
     return a, b, Surd._of([((p, ()), fmpq(1))])
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from math import prod
+from operator import add, mul, sub, truediv
 from typing import Any
 
 from flint import arb, ctx, fmpq, fmpq_mpoly
@@ -12,12 +13,31 @@ from landen.algebra.rational import exact_root
 from landen.algebra.tower import Surd, enclosure
 
 
+class TimesPi:
+    """x π^k for an exact x. A sum of unlike powers of π is left to the balls."""
+
+    def __init__(self, x: Surd | fmpq, k: int) -> None:
+        self.x, self.k = Surd(x), k
+
+    def __neg__(self) -> "TimesPi":
+        return TimesPi(-self.x, self.k)
+
+    def combined(self, operation: Callable[[Any, Any], Any], other: "TimesPi") -> Any:
+        if operation in (add, sub) and self.k != other.k:
+            raise UndecidedError("unlike powers of pi")
+        k = self.k + {mul: other.k, truediv: -other.k}.get(operation, 0)
+        x = operation(self.x, other.x)
+        return TimesPi(x, k) if k and x else simplest(x)
+
+
 def simplest(value: Any) -> Any:
     rational = value.rational() if isinstance(value, Ratio | Surd) else None
     return value if rational is None else rational
 
 
-def ball(value: arb | Surd | fmpq) -> arb:
+def ball(value: arb | Surd | fmpq | TimesPi) -> arb:
+    if isinstance(value, TimesPi):
+        return ball(value.x) * arb.pi() ** value.k
     return enclosure(value, ctx.prec) if isinstance(value, Surd) else arb(value)
 
 
@@ -30,6 +50,9 @@ def whole(value: Any) -> int:
 def combine(operation: Callable[[Any, Any], Any], a: Any, b: Any) -> Any:
     if isinstance(a, arb) or isinstance(b, arb):
         return operation(ball(a), ball(b))
+    if isinstance(a, TimesPi) or isinstance(b, TimesPi):
+        first, second = (x if isinstance(x, TimesPi) else TimesPi(x, 0) for x in (a, b))
+        return first.combined(operation, second)
     return simplest(operation(a, b))
 
 

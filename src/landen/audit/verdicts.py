@@ -14,8 +14,8 @@ from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
 from landen.audit.claim import Claim
 from landen.audit.evaluation import Formulas, Scope
-from landen.audit.numbers import ball, combine, whole
-from landen.audit.vocabulary import DIGITS
+from landen.audit.numbers import TimesPi, ball, combine, whole
+from landen.audit.vocabulary import DIGITS, EXACT_FUNCTIONS
 from landen.certified.rounding import round_decimal
 
 AGREEMENT = 40  # the digits to which two balls must agree to count as checked
@@ -44,7 +44,16 @@ def judge(claim: Claim) -> Finding:
 
 
 def _judge(claim: Claim) -> Finding:
-    formulas, count, exact = Formulas(claim), 0, True
+    """Balls come first, as they rest on nothing in the paper. Exact values may then give a proof."""
+    finding = _tried(claim, Formulas(claim))
+    if finding.verdict == "holds" and not finding.proved and not claim.over:
+        exact = _tried(claim, Formulas(claim, EXACT_FUNCTIONS))
+        return finding if exact.verdict == "undecided" else exact
+    return finding
+
+
+def _tried(claim: Claim, formulas: Formulas) -> Finding:
+    count, exact = 0, True
     for case in _cases(formulas, list(claim.over.items()), {}):
         at = ", ".join(f"{name} = {value}" for name, value in case.items())
         at = f"at {at}, " if at else ""
@@ -108,7 +117,7 @@ def _check(formulas: Formulas, text: str, case: Scope) -> bool:
                 "the sides differ " + (f"by {shown}" if len(shown) < 70 else "as functions of the symbols")
             )
         if not isinstance(difference, arb):
-            side = Surd(difference).sign()
+            side = Surd(difference.x if isinstance(difference, TimesPi) else difference).sign()
         elif difference > 0 or difference < 0 or difference.is_zero():
             side = (difference > 0) - (difference < 0)
         elif relation == "=" and abs(difference) * 10**AGREEMENT < abs(ball(left)):

@@ -10,8 +10,10 @@ from landen._errors import DivergenceError, UndecidedError
 from landen._integral import enclose
 from landen.algebra.ratio import Ratio
 from landen.algebra.rational import RationalFunction, halved
-from landen.audit.numbers import ball, combine, raised, simplest, whole
+from landen.audit.numbers import TimesPi, ball, combine, raised, simplest, whole
 from landen.certified.rounding import ends, round_decimal
+from landen.exact.derivation import Derivation
+from landen.exact.even import EvenParts
 
 DIGITS = 60
 
@@ -26,6 +28,15 @@ def function_of_z(f: Ratio) -> RationalFunction:
 def integral(f: Ratio) -> arb:
     """`int(f)`: the integral over z from 0 to ∞, by roots and residues, which use nothing from the paper"""
     return enclose(tuple(function_of_z(f)), digits=DIGITS, var="z", route="residues")  # type: ignore[arg-type]
+
+
+def exact_integral(f: Ratio) -> TimesPi:
+    """For an integral that is known to converge."""
+    function = function_of_z(f)
+    parts = EvenParts(function, Derivation("z")) if function.is_even() else None
+    if parts is None or parts.algebraic or parts.root_sums:
+        raise UndecidedError("the value is not found in square roots")
+    return TimesPi(parts.surd, 1)
 
 
 def elliptic(a: Any, b: Any) -> arb:
@@ -143,4 +154,9 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "AGM": gauss,
     "round": rounded,
     **{function.__name__: function for function in _PLAIN},
+}
+EXACT_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    **FUNCTIONS,
+    "int": exact_integral,
+    "pi": lambda: TimesPi(fmpq(1), 1),
 }

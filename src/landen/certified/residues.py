@@ -1,4 +1,7 @@
-"""The route by roots and residues, for a proper rational function with simple poles off the interval."""
+"""The route by roots and residues, for a proper rational function with simple poles.
+
+A pole inside the interval adds an imaginary multiple of its residue, so the real part is the principal value.
+"""
 
 from flint import acb, acb_poly, arb, fmpq, fmpz_poly
 

@@ -30,10 +30,14 @@ def even_form(f: RationalFunction, interval: Interval) -> RationalFunction | Non
 class RationalIntegral:
     """Encloses one integral at rising precisions, and remembers what the earlier attempts taught it."""
 
-    def __init__(self, f: RationalFunction, interval: Interval, route: Route = "auto") -> None:
-        require_decay(f.num.degree(), f.den.degree(), interval)
+    def __init__(
+        self, f: RationalFunction, interval: Interval, route: Route = "auto", exists: bool = False
+    ) -> None:
+        """With `exists` the caller vouches for convergence or, by residues, for a principal value."""
+        if not exists:
+            require_decay(f.num.degree(), f.den.degree(), interval)
         self.f, self.interval, self.route = f, interval, route
-        self._converges = False
+        self._converges = exists
         self._reduction: Reduction | None = None
         self._circle: Circle | None = None
         self._residues: ResidueSum | None = None

@@ -54,6 +54,21 @@ class Value:
             ball = self.start(bits + extra)
         return ball
 
+    def compare(self, r: fmpq, bits: int) -> int:
+        """The sign of the number less r. The search starts at `bits`."""
+        extra = 0
+        while True:
+            lower, upper = ends(self.start(bits + extra))
+            if not lower <= r <= upper:
+                return 1 if lower > r else -1
+            equal = self.equals(r) if extra >= _ASK_AFTER else False
+            if equal:
+                return 0
+            if equal is None and extra > self._patience:
+                gap = round_decimal(2 * (upper - lower), 1)
+                raise UndecidedError(f"the integral is within {gap} of a tie, and is not proved to be one")
+            extra = 4 * extra + _ASK_AFTER
+
     def decimal(self, digits: int) -> Rounded:
         return self._rounded(_limits.bits_for(digits), lambda x: round_decimal(x, digits), Rounded.value)
 

@@ -14,6 +14,7 @@ from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, Parser
 # Each command is a module here with `configure(parser)` and `execute(options)`, imported when it is used.
 _COMMANDS = {
     "integrate": "the value of a definite integral, or why it diverges",
+    "verify": "prove or refute a claimed value",
     "iterate": "the orbit of an even rational function under the Landen transformation",
     "formula": "a formula of the paper, for given indices",
     "curves": "draw the curves of computable sextics",

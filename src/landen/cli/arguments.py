@@ -33,6 +33,9 @@ def add_integrand(parser: argparse.ArgumentParser) -> None:
 def add_limits(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--from", dest="lower", metavar="A", default="0", help="the lower limit (default: 0)")
     parser.add_argument("--to", dest="upper", metavar="B", default="oo", help="the upper limit (default: oo)")
+    parser.add_argument(
+        "--pv", action="store_true", help="take Cauchy's principal value if the integral diverges"
+    )
 
 
 def add_forms(parser: argparse.ArgumentParser, **forms: str) -> None:

@@ -3,9 +3,9 @@
 import argparse
 from collections.abc import Callable
 
+from landen.algebra.tree import Expr, number
 from landen.cli.arguments import YES, add_forms
 from landen.notation import formulas
-from landen.notation.tree import Expr, number
 from landen.notation.writer import as_latex, as_text, integral_as_latex, integral_as_text
 
 _KINDS: dict[str, tuple[Callable[..., formulas.Formula], list[str], str]] = {

@@ -5,14 +5,14 @@ import argparse
 from flint import fmpq, fmpz_poly
 
 from landen._errors import InputError
-from landen._integral import solve
+from landen._problem import Problem
 from landen._reading import Integrand, read_integrand, read_limits
+from landen.algebra import tree
 from landen.algebra.rational import RationalFunction
 from landen.certified.orbit_table import MOST_DIGITS, Row, orbit_table
 from landen.cli import plots
 from landen.cli.arguments import YES, add_forms, add_integrand, print_json, text_of
 from landen.cli.progress import showing_progress
-from landen.notation import tree
 from landen.notation.meaning import evaluate, ring_for
 from landen.notation.writer import as_text
 from landen.theorems import EvenFunction
@@ -64,7 +64,7 @@ def even_function(integrand: Integrand) -> EvenFunction[fmpq]:
         raise InputError("an orbit needs rational coefficients")
     if not f.is_even():
         raise InputError(f"an orbit needs an even function, with only even powers of {integrand.variable}")
-    solve(integrand, read_limits(0, "oo"), "auto")
+    Problem(integrand, read_limits(0, "oo"))
     return EvenFunction.of(f.num, f.den if f.num else fmpz_poly([1, 0, 1]))
 
 
@@ -72,7 +72,7 @@ def _limit(integrand: Integrand, digits: int) -> str:
     """L is the integral of 2f/π, which the library rounds correctly, ties included."""
     typed = tree.quotient(tree.product(tree.number(2), integrand.as_read()), tree.PI)
     scaled = Integrand(evaluate(typed, "", ring_for(typed)), integrand.variable, typed)
-    return solve(scaled, read_limits(0, "oo"), "auto", digits).decimal(digits)
+    return str(Problem(scaled, read_limits(0, "oo"), digits=digits).value.decimal(digits))
 
 
 def _table(names: list[str], rows: list[Row]) -> str:

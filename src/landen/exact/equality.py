@@ -9,7 +9,7 @@ from landen._precision import precision
 from landen.algebra.constants import at_ones
 from landen.algebra.interval import HALF_LINE, LINE, Interval
 from landen.algebra.quotient import Quotient
-from landen.algebra.rational import RationalFunction, has_mixed_signs
+from landen.algebra.rational import RationalFunction, has_mixed_signs, integral_multiple, inverse
 from landen.certified.iteration import Circle
 from landen.certified.roots import Roots
 from landen.certified.routes import RationalIntegral, even_form
@@ -30,7 +30,7 @@ def rational_equals(integral: RationalIntegral, value: fmpq) -> bool | None:
 
 def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | None:
     ring = f.ring
-    scaled = without_pi(f, interval)
+    scaled = without_pi(f, interval.is_cone())
     if scaled is not None:
         power, g = scaled
         if value == 0 or power == 0:
@@ -53,8 +53,10 @@ def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | No
     return None
 
 
-def without_pi(f: Quotient, interval: Interval) -> tuple[fmpq, RationalFunction] | None:
-    """(e, g) such that the integral of f is π^e times that of g, if a substitution x = y π^-w does that."""
+def without_pi(f: Quotient, scalable: bool) -> tuple[fmpq, RationalFunction] | None:
+    """(e, g) such that the integral of f is π^e times that of g, if a substitution x = y π^-w does that.
+
+    Unless the interval is `scalable`, w must be 0."""
     places = {place for p in (f.num, f.den) for place, d in enumerate(p.degrees()) if place and d > 0}
     if not f.num or [f.ring.atoms[place].key for place in places] != [("pi",)]:
         return None
@@ -63,7 +65,7 @@ def without_pi(f: Quotient, interval: Interval) -> tuple[fmpq, RationalFunction]
     slopes = (fmpq(j - e[0][1], i - e[0][0]) for e in exponents for i, j in e if i != e[0][0])
     w = next(slopes, fmpq(0))
     num_power, den_power = ({j - w * i for i, j in e} for e in exponents)
-    if len(num_power) > 1 or len(den_power) > 1 or (w and not interval.is_cone()):
+    if len(num_power) > 1 or len(den_power) > 1 or (w and not scalable):
         return None
     return num_power.pop() - den_power.pop() - w, RationalFunction.of(at_ones(f.num), at_ones(f.den))
 
@@ -95,16 +97,16 @@ def _steps_cancel(f: RationalFunction) -> bool:
 
 def _below_separation(integral: RationalIntegral) -> bool | None:
     """Decide by size. For a(x²)/q(x²) the integral is πS/2, with S = Σ c(t)/√-t over the d roots of q, where
-    c = a/q' mod q = C/m. With ℓ the leading coefficient of q, N = m ℓ^(d-1) |q(0)| makes NS an algebraic
-    integer. Its conjugates are among the 2^d choices of signs, so all are at most U = N Σ |c(t)/√-t|.
+    c = a/q' mod q. Let N be the `integral_multiple`, so that NS is an algebraic integer.
+    Its conjugates are among the 2^d choices of signs, so all are at most U = N Σ |c(t)/√-t|.
     If S is not 0 their product is at least 1, and so |S| >= U^(1 - 2^d)/N.
     """
     a, q = (p.deflate(2) for p in integral.reduction().rest)
     d = q.degree()
     if not a or d << d > _WORK_BITS:
         return not a or None
-    c = fmpq_poly(a) * fmpq_poly(q.derivative()).xgcd(fmpq_poly(q))[1] % q
-    n = c.denom() * q.leading_coefficient() ** (d - 1) * abs(q[0])
+    c = fmpq_poly(a) * inverse(fmpq_poly(q.derivative()), fmpq_poly(q)) % q
+    n = integral_multiple(c, q)
     prec = 128 + c.numer().height_bits()
     roots = Roots(q).at(prec)
     with precision(prec):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from landen import theorems
-from landen.notation.tree import (
+from landen.algebra.tree import (
     ONE,
     PI,
     Expr,
@@ -75,7 +75,7 @@ def quartic(n: int, m: int) -> Formula:
     p = theorems.quartic_polynomial(n, m, fmpq_poly([0, 1]))
     content, base = fmpq(p.numer().content(), p.denom()), multivariate(a + 1)
     # (8(a + 1))^(m + 1/2) = 2^(3m + 1) √2 (a + 1)^(m + 1/2)
-    roots = call("sqrt", number(2)), power(base, m + fmpq(1, 2)) if m else call("sqrt", base)
+    roots = call("sqrt", number(2)), power(base, m + fmpq(1, 2))
     value = _value(content / 2 ** (3 * m + 1), polynomial(p / content, name("a")), *roots)
     return Formula([(_over(n, theorems.symmetric_denominator([a]), m), value)], True, [base])
 
@@ -87,7 +87,7 @@ def octic(n: int, m: int) -> Formula:
     shared = min(int(exponents[0]) for exponents in p.monoms())
     content = _content(p)
     above = [multivariate(p / content / s**shared), power(name("s"), max(shared - 2 * m - 1, 0))]
-    root = power(name("w"), m + fmpq(1, 2)) if m else call("sqrt", name("w"))
+    root = power(name("w"), m + fmpq(1, 2))
     value = _value(
         content / 2 ** (3 * m + 1), product(*above), power(name("s"), max(2 * m + 1 - shared, 0)), root
     )

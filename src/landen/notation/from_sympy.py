@@ -7,10 +7,10 @@ from flint import fmpq
 
 from landen import _limits
 from landen._errors import InputError
-from landen.notation import tree
+from landen.algebra import tree
+from landen.algebra.tree import Expr
 from landen.notation.parser import parse
 from landen.notation.tokens import FUNCTIONS, printable
-from landen.notation.tree import Expr
 
 
 def is_sympy(value: object) -> bool:

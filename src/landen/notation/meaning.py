@@ -9,8 +9,8 @@ from landen import _limits
 from landen._errors import InputError, LimitError
 from landen.algebra.constants import Ring
 from landen.algebra.quotient import Quotient
+from landen.algebra.tree import Expr, T, fold, walk
 from landen.notation.tokens import is_letter, pointing, printable, tokenize
-from landen.notation.tree import Expr, T, fold, walk
 from landen.notation.writer import as_text
 
 _ARITHMETIC = {"number", "name", "+", "*", "/", "neg"}
@@ -75,8 +75,9 @@ def _unknown_word(word: str) -> str:
 
 
 def ring_for(*trees: Expr) -> Ring:
-    """A ring with room for the trees' constants. No node makes more than three."""
-    return Ring(3 * sum(not _is_arithmetic(node) for tree in trees for node in walk(tree)))
+    """A ring with room for the trees' constants. No node makes more than three, and one more is for π."""
+    needed = sum(not _is_arithmetic(node) for tree in trees for node in walk(tree))
+    return Ring(3 * needed + bool(needed))
 
 
 def _is_arithmetic(node: Expr) -> bool:
@@ -100,6 +101,15 @@ def evaluate(tree: Expr, source: str, ring: Ring) -> Quotient:
     return fold(tree, visit)
 
 
+def evaluate_constant(tree: Expr, source: str, ring: Ring, what: str) -> Quotient:
+    for node in walk(tree):
+        if node.head == "name":
+            hint = "; for Euler's number write exp(1)" if node.text in ("e", "E") else ""
+            message = f"{what} must be a constant, and {printable(node.text)} is not one{hint}"
+            raise InputError(pointing(source, node.start, node.end, message))
+    return evaluate(tree, source, ring)
+
+
 def decimal_value(text: str) -> fmpq:
     """The exact value of an unsigned decimal such as 1.25e-3."""
     digits, _, exponent = text.partition("e")
@@ -117,6 +127,8 @@ def _apply(node: Expr, args: list[Quotient], ring: Ring) -> Quotient:
             return Quotient.of(ring, ring.charged(decimal_value(node.text)))
         case "name":
             return Quotient.of(ring, ring.x)
+        case "CRootOf":
+            return Quotient(ring, ring.constant(node.data.atom()), ring.integer(node.data.lead))
         case "pi":
             return Quotient.of(ring, ring.pi())
         case "oo":

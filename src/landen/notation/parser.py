@@ -7,8 +7,8 @@ from typing import NoReturn
 
 from landen import _limits
 from landen._errors import InputError
+from landen.algebra.tree import ONE, Expr, call, product, quotient, walk
 from landen.notation.tokens import Token, is_letter, pointing, printable, tokenize
-from landen.notation.tree import ONE, Expr, call, product, quotient, walk
 from landen.notation.writer import as_text
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from landen.algebra.tree import Expr, call, fold, name
 from landen.notation.tokens import GREEK
-from landen.notation.tree import Expr, fold, name
 
 # How tightly a written piece binds.
 _SUM, _NEGATIVE, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(6)
@@ -27,9 +27,7 @@ def integral_as_text(integrand: Expr, variable: str, lower: Expr, upper: Expr) -
 
 
 def integral_as_latex(integrand: Expr, variable: str, lower: Expr, upper: Expr) -> str:
-    body = as_latex(integrand)
-    body = rf"\left({body}\right)" if integrand.head == "+" else body
-    return rf"\int_{{{as_latex(lower)}}}^{{{as_latex(upper)}}} {body} \, d{as_latex(name(variable))}"
+    return as_latex(call("Integral", integrand, name(variable), lower, upper))
 
 
 def _sum(parts: list[_Piece]) -> _Piece:
@@ -56,6 +54,10 @@ def _text(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(f"{wrapped(parts[0], _ATOM)}^{wrapped(parts[1], _ATOM)}", _POWER)
         case "root":
             return _Piece(f"{wrapped(parts[0], _ATOM)}^(1/{wrapped(parts[1], _ATOM)})", _POWER)
+        case "RootSum":
+            return _Piece(f"RootSum({parts[0].text}, Lambda({parts[1].text}, {parts[2].text}))", _ATOM)
+        case "Integral":
+            return _Piece(f"Integral({parts[0].text}, ({', '.join(p.text for p in parts[1:])}))", _ATOM)
     return _Piece(f"{node.text or node.head}({', '.join(part.text for part in parts)})", _ATOM)
 
 
@@ -97,6 +99,15 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(rf"\sqrt{{{parts[0].text}}}", _POWER)
         case "cbrt" | "root":
             return _Piece(rf"\sqrt[{parts[1].text if parts[1:] else 3}]{{{parts[0].text}}}", _POWER)
+        case "CRootOf":
+            return _Piece(rf"\operatorname{{CRootOf}}\left({parts[0].text}, {parts[1].text}\right)", _POWER)
+        case "RootSum":
+            return _Piece(rf"\sum_{{{parts[0].text} = 0}} {wrapped(parts[2], _QUOTIENT)}", _QUOTIENT)
+        case "Integral":
+            body, variable, lower, upper = wrapped(parts[0], _NEGATIVE), *(p.text for p in parts[1:])
+            return _Piece(rf"\int_{{{lower}}}^{{{upper}}} {body} \, d{variable}", _QUOTIENT)
+        case "Abs":
+            return _Piece(rf"\left|{parts[0].text}\right|", _ATOM)
         case "binomial":
             return _Piece(rf"\binom{{{parts[0].text}}}{{{parts[1].text}}}", _ATOM)
         case "factorial":
@@ -118,3 +129,20 @@ def _latex_name(word: str) -> str:
     if not safe.isascii():
         return rf"\text{{{safe}}}"
     return safe if len(safe) == 1 or safe.isdigit() else rf"\mathit{{{safe}}}"
+
+
+def derivation_as_text(steps: list[tuple[str, str, Expr]]) -> str:
+    lines = []
+    for rule, left, right in steps:
+        lines += [f"{rule[0].upper()}{rule[1:]}:"] if rule else []
+        lines.append(f"  {left} = {as_text(right)}")
+    return "\n".join(lines)
+
+
+def derivation_as_latex(steps: list[tuple[str, str, Expr]]) -> str:
+    """The rules are the library's own words, and hold no character that TeX reads specially."""
+    rows = (
+        rf"{as_latex(name(left))} &= {as_latex(right)}" + (rf" && \text{{{rule}}}" if rule else "")
+        for rule, left, right in steps
+    )
+    return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"

@@ -1,7 +1,7 @@
-"""Expressions as trees: what is read from text, and what is written as text or LaTeX."""
+"""Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
 
@@ -10,26 +10,32 @@ T = TypeVar("T")
 
 class Expr(NamedTuple):
     """A leaf is a "number" (unsigned) or a "name", each with its text, or "pi" or "oo". The other heads are
-    "+" and "*" with any number of arguments, "neg", "/", "^", the names of functions, and "call"."""
+    "+" and "*" with any number of arguments, "neg", "/", "^", the names of functions, and "call".
+
+    Only results hold "CRootOf" (polynomial, index), "RootSum" (polynomial, name, term) and "Integral"
+    (integrand, name, lower, upper)."""
 
     head: str
     args: tuple["Expr", ...] = ()
     text: str = ""
     start: int = 0  # its place in the text that it was read from
     end: int = 0
+    data: Any = None  # what the node was built from, where that makes its value quicker to compute
 
 
 PI = Expr("pi")
+OO = Expr("oo")
+ZERO = Expr("number", text="0")
 ONE = Expr("number", text="1")
 
 
 def walk(root: Expr) -> Iterator[Expr]:
     """Every node, arguments first and left to right, without recursion."""
-    pending, order = [root], []
+    pending, order = [root], list[Expr]()
     while pending:
         order.append(node := pending.pop())
         pending.extend(node.args)
-    return reversed(order)
+    return iter(order[::-1])
 
 
 def fold(root: Expr, visit: Callable[[Expr, list[T]], T]) -> T:
@@ -49,18 +55,24 @@ def call(head: str, *args: Expr) -> Expr:
     return Expr(head, args)
 
 
+def is_infinite(e: Expr) -> bool:
+    return (e.args[0] if e.head == "neg" else e).head == "oo"
+
+
 def negative(e: Expr) -> Expr:
     return e.args[0] if e.head == "neg" else call("neg", e)
 
 
 def number(value: int | fmpz | fmpq) -> Expr:
-    value = fmpq(value)
-    size = quotient(*(Expr("number", text=str(abs(n))) for n in (value.p, value.q)))
+    top, _, bottom = str(abs(fmpq(value))).partition("/")
+    size = Expr("number", (), top)
+    size = Expr("/", (size, Expr("number", (), bottom))) if bottom else size
     return negative(size) if value < 0 else size
 
 
 def total(*terms: Expr) -> Expr:
-    return number(0) if not terms else terms[0] if len(terms) == 1 else Expr("+", terms)
+    flat = tuple(u for t in terms for u in (t.args if t.head == "+" else (t,)) if u != ZERO)
+    return ZERO if not flat else flat[0] if len(flat) == 1 else Expr("+", flat)
 
 
 def product(*factors: Expr) -> Expr:
@@ -73,6 +85,8 @@ def quotient(num: Expr, den: Expr) -> Expr:
 
 
 def power(base: Expr, exponent: int | fmpq) -> Expr:
+    if 2 * exponent == 1:
+        return call("sqrt", base)
     return ONE if exponent == 0 else base if exponent == 1 else call("^", base, number(exponent))
 
 
@@ -84,10 +98,26 @@ def multiple(c: int | fmpz | fmpq, *factors: Expr) -> Expr:
 
 
 def polynomial(p: fmpz_poly | fmpq_poly, variable: Expr) -> Expr:
-    return total(*(multiple(p[k], power(variable, k)) for k in range(p.degree(), -1, -1) if p[k]))
+    terms = total(*(multiple(p[k], power(variable, k)) for k in range(p.degree(), -1, -1) if p[k]))
+    return terms._replace(data=(p, variable)) if p.degree() > 8 else terms
 
 
 def multivariate(p: fmpq_mpoly, names: Sequence[Expr] | None = None) -> Expr:
     """The polynomial in its own order of terms. `names` stand for its generators."""
     symbols = names or [name(text) for text in p.context().names()]
     return total(*(multiple(c, *map(power, symbols, map(int, exponents))) for exponents, c in p.terms()))
+
+
+def size(root: Expr) -> int:
+    """About the length of the written form."""
+
+    def own(node: Expr) -> int:
+        bracketed = {"*": "+", "/": "+/", "^": "+*/", "neg": "+"}.get(node.head, "")
+        brackets = 2 * sum(len(arg.head) == 1 and arg.head in bracketed for arg in node.args)
+        if node.head == "+":
+            return 3 * (len(node.args) - 1) - sum(arg.head == "neg" for arg in node.args[1:])
+        if bracketed:
+            return brackets + max(len(node.args) - 1, 1) + 2 * (node.head == "/" and node.args[1].head == "*")
+        return len(node.text or node.head) + 2 * len(node.args)
+
+    return sum(map(own, walk(root)))

@@ -1,0 +1,97 @@
+"""Exact values and finite intervals, beside the peers."""
+
+import random
+import runpy
+import sys
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+from flint import fmpz_poly
+
+import landen
+from benchmarks import peers, systems
+from benchmarks.digits import check, random_integrand
+from benchmarks.measure import duration, header, race, ratio, row, target
+from landen.algebra import tower
+from landen.exact import shapes
+
+EXAMPLES = {
+    1: "z^2/(z^4+4*z^2+1)^9",
+    2: "z^6/(2*z^4+2*z^2+3)^11",
+    5: "z^8/(z^6+4*z^4+4*z^2+1)^5",
+    6: "(45*z^4+25000*z^2+1230)/(z^6+z^4+3000*z^2+1)",
+    7: "1/(z^8+5*z^6+14*z^4+5*z^2+1)^4",
+    9: "z^18/(z^12+14*z^10+15*z^8+4*z^6+15*z^4+14*z^2+1)^3",
+    10: "z^10/(z^20+6*z^18+93*z^16-24*z^14+162*z^12+548*z^10+162*z^8-24*z^6+93*z^4+6*z^2+1)^2",
+    11: "z^4/(z^16+z^14+z^12+115*z^10+20*z^8+115*z^6+z^4+z^2+1)^2",
+}
+
+
+def exact(*problem: object) -> str:
+    """From the text to the checked form, with the library's caches emptied."""
+    tower._radical_product.cache_clear()
+    shapes._radicand_tree.cache_clear()
+    return landen.integrate(*problem).exact
+
+
+def examples() -> None:
+    header("example", "landen", "time", "SymPy", "speed-up", "at least 50x", "Maxima", "FriCAS")
+    for number, f in EXAMPLES.items():
+        judged = partial(systems.judged, value=float(landen.integrate(f)))
+        if not (ours := judged(exact(f))).startswith("right"):
+            raise SystemExit(f"Example {number} is {ours}")
+        (seconds,), theirs = race(partial(exact, f)), systems.by_sympy(f)
+        met = target(theirs.seconds >= 50 * seconds, f"Example {number}")
+        others = judged(systems.by_maxima(f)), judged(systems.by_fricas(f))
+        row(
+            number,
+            ours,
+            duration(seconds),
+            judged(theirs.answer),
+            ratio(theirs.seconds / seconds),
+            met,
+            *others,
+        )
+
+
+def public_cases() -> None:
+    tests = Path(__file__).parent.parent / "tests"
+    sys.path.append(str(tests))
+    cases = [case for case in runpy.run_path(str(tests / "test_public_cases.py"))["CASES"] if case[3]]
+    speedups, right = {}, 0
+    for *problem, digits in cases:
+        (seconds,), theirs = race(partial(exact, *problem), seconds=0.2), systems.by_sympy(*problem)
+        speedups[problem[0]] = theirs.seconds / seconds
+        right += systems.judged(theirs.answer, float(digits)).startswith("right")
+    least = min(speedups, key=speedups.__getitem__)
+    header("convergent cases", "SymPy is right on", "median speed-up", "least", "faster on each")
+    met = target(speedups[least] > 1, f"SymPy on {least}")
+    row(len(cases), right, ratio(median(speedups.values())), f"{ratio(speedups[least])}, on `{least}`", met)
+
+
+def high_powers() -> None:
+    cases = {f"`{f}`": f for f in ("1/(z^4+4z^2+1)^1000", "1/(z^8+5z^6+14z^4+5z^2+1)^100")}
+    cases |= {f"random, degree {degree}": random_integrand(degree) for degree in (12, 400)}
+    header("integrand", "30 digits", "digits and exact value", "form")
+    for name, f in cases.items():
+        times = race(partial(landen.enclose, f), partial(exact, f))
+        row(name, *map(duration, times), landen.integrate(f).form)
+
+
+def finite_intervals() -> None:
+    header("degree", "digits", "landen", "roots + logarithms", "acb.integral", "met")
+    for degree, digits in [(n, d) for n in (2, 3, 6, 12, 20, 100) for d in (30, 1000)]:
+        rng = random.Random(degree)
+        f = tuple(fmpz_poly([rng.randint(1, 99) for _ in range(degree + k)]) for k in (0, 1))
+        runners = [partial(landen.enclose, f, 0, 1, digits), *peers.on_unit_interval(*f, digits)]
+        for other in runners[1:]:
+            check(runners[0](), other(), digits)
+        ours, logarithms, quadrature = race(*runners, seconds=0.3)
+        met = ours <= 2 * logarithms and (digits < 1000 or degree > 20 or quadrature >= 20 * ours)
+        cells = (
+            ratio(logarithms / ours),
+            ratio(quadrature / ours),
+            target(met, f"[0, 1] at {degree}, {digits}"),
+        )
+        row(degree, digits, duration(ours), *cells)

@@ -1,0 +1,120 @@
+"""Real algebraic numbers, by minimal polynomial and place among its real roots."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from flint import acb, acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from landen import _progress
+from landen._precision import precision
+from landen.algebra import tree
+from landen.algebra.constants import Atom
+from landen.algebra.dense import multiply
+from landen.algebra.tower import Surd, enclosure, split_all
+from landen.algebra.tree import Expr
+from landen.certified.roots import Roots
+from landen.exact import budget
+
+
+def all_roots(roots: Roots, prec: int) -> list[acb]:
+    """The real ones ascending, then the conjugate pairs, each with its upper root first."""
+    found = roots.at(prec)
+    real = sorted((z for z in found if z.imag.is_zero()), key=lambda z: z.real.mid())
+    pairs = ((z, z.conjugate(exact=True)) for z in found if not z.imag.is_zero())
+    return real + [z for pair in pairs for z in pair]
+
+
+def rounded(make: Callable[[int], acb_poly], degree: int) -> fmpz_poly:
+    """A polynomial that is known to have integer coefficients, from enclosures that each hold one integer."""
+    prec = 128
+    while True:
+        budget.afford(degree * prec, budget.POLYNOMIAL_BITS)
+        _progress.report("looking for the exact value")
+        with precision(prec):
+            balls = [c.real for c in make(prec).coeffs()]
+            if all(c.is_finite() for c in balls):
+                lacking = max(_exponent(c.rad()) for c in balls) + 2
+                integers = [c.unique_fmpz() for c in balls] if lacking <= 0 else [None]
+                if None not in integers:
+                    return fmpz_poly(integers)  # type: ignore[arg-type]
+                prec += max(lacking, 0)
+        prec += 64 + prec // 8
+
+
+def _exponent(x: arb) -> int:
+    mantissa, exponent = x.man_exp()
+    return int(exponent) + mantissa.bit_length() if mantissa else -2
+
+
+class Algebraic:
+    def __init__(self, polynomial: fmpz_poly, index: int) -> None:
+        """The polynomial is irreducible and primitive. `index` counts its real roots below this one."""
+        self.polynomial, self.index = polynomial, index
+
+    @cached_property
+    def roots(self) -> Roots:
+        return Roots(self.polynomial)
+
+    @staticmethod
+    def root_of(p: fmpz_poly, ball: Callable[[int], arb]) -> "Algebraic":
+        """The root of p that the balls enclose. It must be one: the other candidates are ruled out."""
+        factors, prec = [factor for factor, _ in p.factor()[1]], 128
+        while len(factors) > 1:
+            with precision(prec):
+                x = ball(prec)
+                factors = [factor for factor in factors if factor(x).contains(0)]
+            prec *= 2
+        found, prec = Algebraic(factors[0], 0), 128
+        while True:
+            with precision(prec):
+                x = ball(prec)
+            real = [z.real for z in all_roots(found.roots, prec) if z.imag.is_zero()]
+            near = [i for i, root in enumerate(real) if root.overlaps(x)]
+            if len(near) < 2:
+                (found.index,) = near
+                return found
+            prec *= 2
+
+    @staticmethod
+    def of(x: Surd) -> "Algebraic":
+        """Multiplying t - x by its conjugate removes one square root from the coefficients."""
+        p = [Surd(1), -x]
+        while any(c.rational() is None for c in p):
+            budget.afford(2 * (len(p) - 1), budget.MINIMAL_DEGREE)
+            a, b, root = split_all(p)
+            p = [c - d * (root * root) for c, d in zip(multiply(a, a), multiply(b, b), strict=True)]
+        rational = fmpq_poly([c.rational() or fmpq(0) for c in reversed(p)])
+        return Algebraic.root_of(rational.numer(), lambda prec: enclosure(x, prec))
+
+    @property
+    def degree(self) -> int:
+        return self.polynomial.degree()
+
+    @property
+    def lead(self) -> fmpz:
+        """This times any product of distinct conjugates is an algebraic integer."""
+        return self.polynomial.leading_coefficient()
+
+    def ball(self, prec: int) -> arb:
+        return all_roots(self.roots, prec)[self.index].real
+
+    def __add__(self, other: "Algebraic") -> "Algebraic":
+        degree = self.degree * other.degree
+        budget.afford(degree, budget.SUM_DEGREE)
+
+        def resultant(prec: int) -> acb_poly:
+            sums = [a + b for a in all_roots(self.roots, prec) for b in all_roots(other.roots, prec)]
+            return acb_poly.from_roots(sums) * (self.lead**other.degree * other.lead**self.degree)
+
+        return Algebraic.root_of(rounded(resultant, degree), lambda prec: self.ball(prec) + other.ball(prec))
+
+    def atom(self) -> Atom:
+        """The algebraic integer `lead` times this number."""
+        with precision(128):
+            largest = max(abs(z * self.lead).abs_upper().fmpq() for z in self.roots.at(128))
+        key = ("algebraic", self.polynomial, self.index)
+        return Atom(key, lambda prec: self.ball(prec) * self.lead, self.degree, int(largest.ceil()) + 1)
+
+    def tree(self) -> Expr:
+        parts = tree.polynomial(self.polynomial, tree.name("x")), tree.number(self.index)
+        return Expr("CRootOf", parts, data=self)

@@ -1,0 +1,67 @@
+"""The steps that lead to a closed form. Their trees are built only if somebody asks for them."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly, fmpz_poly
+
+from landen.algebra import tree
+from landen.algebra.rational import RationalFunction
+from landen.algebra.tower import Surd
+from landen.algebra.tree import Expr
+from landen.exact.factors import factored
+from landen.exact.shapes import Shape, factor, polynomial_at
+
+
+class Step(NamedTuple):
+    rule: str
+    name: str
+    value: Callable[[], Expr]
+
+
+class Derivation:
+    def __init__(self, variable: str) -> None:
+        self.variable = tree.name(variable)
+        self.steps: list[Step] = []
+        self._names = 0
+
+    def note(self, rule: str, name: str, value: Callable[[], Expr]) -> None:
+        self.steps.append(Step(rule, name, value))
+
+    def split(self, rule: str, name: str, parts: list[Callable[[], Expr]]) -> list[str]:
+        """Name the terms of a sum."""
+        if len(parts) == 1:
+            return [name]
+        names = [f"J{self._names + k}" for k in range(1, len(parts) + 1)]
+        self._names += len(parts)
+        self.note(rule, name, lambda: tree.total(*map(tree.name, names)))
+        for own, part in zip(names, parts, strict=True):
+            self.note("", own, part)
+        return names
+
+    def integral(self, integrand: Expr, lower: Expr = tree.ZERO, upper: Expr = tree.OO) -> Expr:
+        return tree.call("Integral", integrand, self.variable, lower, upper)
+
+    def fraction(self, num: fmpz_poly | fmpq_poly, den: fmpz_poly | fmpq_poly) -> Expr:
+        """With both sides factored, into even polynomials if the function is even."""
+        f, scale, sides = RationalFunction.of(num, den), fmpq(1), []
+        n = 2 if f.is_even() else 1
+        for exponent, p in zip((1, -1), f, strict=True):
+            content, factors, _ = factored(p.deflate(n))
+            scale *= fmpq(content) ** exponent
+            powers = ((tree.polynomial(q.inflate(n), self.variable), q, k) for q, k in factors)
+            sides.append(
+                tuple(
+                    tree.power(e, k) if q.coeffs() != [0, 1] else tree.power(self.variable, n * k)
+                    for e, q, k in powers
+                )
+            )
+        return Shape(scale, *sides).tree()
+
+    def even(self, b: Sequence[Surd], a: Sequence[Surd], m: int) -> Expr:
+        """P/Q^(m+1), from coefficients of z² that may be irrational."""
+        above, below = (
+            polynomial_at([k for c in side for k in (Surd(0), c)][1:], factor(self.variable))
+            for side in (b, a)
+        )
+        return above.times(Shape(fmpq(1), (), (tree.power(below.tree(), m + 1),))).tree()

@@ -1,0 +1,143 @@
+"""The integral of a(z²)/q(z²) over [0, oo), divided by π, for an irreducible q with no root t >= 0.
+
+It is S = ½ Σ a(t)/(q'(t) √-t) over the roots of q. The -√-t are the roots of the stable H with
+q(z²) = |H(iz)|² up to a constant, and S lies in the field of H's coefficients. With ℓ the leading coefficient
+of q, the algebraic integer θ = ℓ Σ √-t generates that field: its conjugates come from other choices of the
+signs, and each of those has a smaller real part.
+"""
+
+from collections.abc import Callable
+from itertools import product
+
+from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from landen._precision import precision
+from landen.algebra.dense import multiply
+from landen.algebra.lattice import relations
+from landen.algebra.number_field import Residue
+from landen.algebra.rational import integral_multiple, inverse, reflect
+from landen.algebra.routh import routh
+from landen.certified.roots import Roots
+from landen.exact import budget
+from landen.exact.algebraic import Algebraic, all_roots, rounded
+
+
+def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> tuple[fmpq, fmpz_poly] | None:
+    """S and H, if H is rational."""
+    if not (q[0].is_square() and q.leading_coefficient().is_square()):
+        return None
+    for h, _ in reflect(q).inflate(2).factor()[1]:
+        if h.degree() == q.degree() and min(h.coeffs()) > 0:
+            try:
+                value, column = routh([a[k] for k in range(q.degree())][::-1], fmpq_poly(h).coeffs()[::-1])
+            except ZeroDivisionError:
+                return None
+            return (value, h) if min(column) > 0 else None
+    return None
+
+
+def by_conjugates(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
+    """From all the choices of signs. Those that make a conjugate of θ make the conjugates of S."""
+    d, lead, roots = q.degree(), q.leading_coefficient(), Roots(q)
+    budget.afford(d, budget.SIGN_CHOICES_DEGREE)
+    c = a * inverse(fmpq_poly(q.derivative()), fmpq_poly(q)) % q / 2
+
+    def terms(prec: int, of_theta: bool) -> list[acb]:
+        square_roots = [(t, (-t).sqrt()) for t in all_roots(roots, prec)]
+        return [lead * r if of_theta else acb_poly(c)(t) / r for t, r in square_roots]
+
+    def sums(choices: list[tuple[int, ...]], prec: int, of_theta: bool) -> list[acb]:
+        values = terms(prec, of_theta)
+        return [
+            sum((v if s > 0 else -v for s, v in zip(signs, values, strict=True)), acb(0)) for signs in choices
+        ]
+
+    orbit = list(product((1, -1), repeat=d))  # it starts with S itself, and its second half negates its first
+    half = orbit[: len(orbit) // 2]
+    squares = rounded(lambda prec: acb_poly.from_roots([x * x for x in sums(half, prec, True)]), len(half))
+    factors = [g for f, _ in squares.factor()[1] for g, _ in f.inflate(2).factor()[1]]
+    prec = 128
+    while len(factors) > 1 or len(orbit) > factors[0].degree():
+        with precision(prec):
+            thetas = sums(orbit, prec, True)
+            factors = [g for g in factors if g(thetas[0]).contains(0)]
+            orbit = [s for s, x in zip(orbit, thetas, strict=True) if any(g(x).contains(0) for g in factors)]
+        prec *= 2
+
+    with precision(prec := 256 + 2 * c.numer().height_bits()):
+        first, *others = sums(orbit, prec, False)
+        # Each conjugate of S occurs equally often, and no more often than its ball meets another.
+        budget.afford(len(orbit) // (1 + sum(map(first.overlaps, others))), budget.MINIMAL_DEGREE)
+    scale = integral_multiple(c, q)
+    scaled = rounded(
+        lambda prec: acb_poly.from_roots([x * scale for x in sums(orbit, prec, False)]), len(orbit)
+    )
+    return Algebraic.root_of(scaled(fmpz_poly([0, scale])), lambda prec: sums(orbit[:1], prec, False)[0].real)
+
+
+def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
+    """Lattice reduction suggests H over a field of small degree. Exact arithmetic then proves it."""
+    d, lead, roots = q.degree(), q.leading_coefficient(), Roots(q)
+    budget.afford(d, budget.GUESSED_FIELD_DEGREE)
+
+    def stable(prec: int) -> list[arb]:
+        """ℓH for a monic H, from the top down: algebraic integers, of which θ is the second."""
+        h = acb_poly.from_roots([-(-t).sqrt() for t in all_roots(roots, prec)])
+        return [c.real * lead for c in h.coeffs()[::-1]]
+
+    with precision(64 + 2 * d):
+        sizes = [c.abs_upper().fmpq().ceil().bit_length() + 1 for c in stable(64 + 2 * d)]
+    g = _suggested_polynomial(stable, sizes[1])
+    n, modulus = g.degree(), fmpq_poly(g)
+    theta = Algebraic.root_of(g, lambda prec: _nearest_root(g, stable(prec)[1], prec))
+
+    # g'(θ) times an algebraic integer has integer coordinates in the powers of θ.
+    bits = (n + 1) * (n * sizes[1] + max(sizes) + d + 16)
+    over_slope, h = 1 / Residue(modulus.derivative(), modulus), []
+    with precision(2 * bits):
+        balls = stable(2 * bits)
+        powers = [balls[1] ** k for k in range(n)]
+        for ball in balls:
+            *coordinates, last = _relation([*powers, ball * g.derivative()(balls[1])], bits)
+            budget.insist(last)
+            h.append(Residue(fmpq_poly(coordinates) / -last, modulus) * over_slope)
+
+    square = multiply(h, [-c if (d - j) % 2 else c for j, c in enumerate(h)])
+    if any(c - k for c, k in zip(square, (lead * reflect(q).inflate(2)).coeffs()[::-1], strict=True)):
+        raise budget.OverBudget
+    try:
+        value, column = routh([Residue(fmpq_poly([a[k] * lead]), modulus) for k in reversed(range(d))], h)
+    except ZeroDivisionError:
+        raise budget.OverBudget from None
+
+    def at_theta(x: Residue, prec: int) -> arb:
+        return arb_poly(x.value)(theta.ball(prec))
+
+    with precision(prec := bits + 2 * max(x.value.numer().height_bits() for x in column)):
+        budget.insist(all(at_theta(x, prec) > 0 for x in column))
+    minimal = value.minimal_polynomial(n)
+    assert minimal is not None
+    return Algebraic.root_of(minimal, lambda prec: at_theta(value, prec))
+
+
+def _suggested_polynomial(stable: Callable[[int], list[arb]], size: int) -> fmpz_poly:
+    """A monic polynomial that seems to vanish at θ, whose conjugates are below 2^size."""
+    for degree in (2, 4, 8, budget.SQUARE_ROOT_DEGREE):
+        bits = (degree + 1) * (degree * size + 16)
+        with precision(2 * bits):
+            theta = stable(2 * bits)[1]
+            for g, _ in fmpz_poly(_relation([theta**k for k in range(degree + 1)], bits)).factor()[1]:
+                if g.leading_coefficient() == 1 and g(theta).contains(0):
+                    return g
+    raise budget.OverBudget
+
+
+def _nearest_root(g: fmpz_poly, x: arb, prec: int) -> arb:
+    real = [z.real for z in Roots(g).at(prec) if z.imag.is_zero()]
+    budget.insist(real)
+    return min(real, key=lambda root: abs(root - x).mid())
+
+
+def _relation(values: list[arb], bits: int) -> list[fmpz]:
+    budget.afford(bits, budget.LATTICE_BITS)
+    return relations(values, bits)[0]

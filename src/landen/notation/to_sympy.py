@@ -1,0 +1,27 @@
+"""A closed form as a SymPy expression, built node by node, so that no text is evaluated."""
+
+from typing import Any
+
+from flint import fmpz
+
+from landen.algebra.tree import Expr, fold
+
+
+def to_sympy(expression: Expr, sympy: Any) -> Any:
+    def visit(node: Expr, args: list[Any]) -> Any:
+        match node.head:
+            case "number":
+                return sympy.Integer(int(fmpz(node.text)))
+            case "name":
+                return sympy.Symbol(node.text)
+            case "pi":
+                return sympy.pi
+            case "neg":
+                return -args[0]
+            case "/":
+                return args[0] / args[1]
+            case "RootSum":
+                return sympy.RootSum(args[0], sympy.Lambda(args[1], args[2]), args[1])
+        return getattr(sympy, {"+": "Add", "*": "Mul", "^": "Pow"}.get(node.head, node.head))(*args)
+
+    return fold(expression, visit)
