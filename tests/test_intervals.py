@@ -85,6 +85,17 @@ def test_against_arbs_quadrature_with_poles_near_the_path(num, u, v, rest, a, b)
     assert_close(ours, theirs, ours)
 
 
+@given(FUNCTIONS, rationals(), rationals())
+def test_the_direct_pass_agrees_with_the_general_route(f, a, b):
+    try:
+        general = landen.enclose(f, a, b, route="residues")
+    except landen.DivergenceError:
+        with pytest.raises(landen.DivergenceError):
+            landen.enclose(f, a, b)
+    else:
+        assert_close(general, landen.enclose(f, a, b), general)
+
+
 @given(FUNCTIONS, LIMITS, LIMITS)
 def test_exact_values(f, a, b):
     ball = value(f, a, b, pv=True)

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from flint import arb
+from flint import arb, fmpq, fmpz_poly
 
 from landen import _limits
 from landen._divergence import divergence
@@ -21,12 +21,16 @@ from landen._reading import (
 from landen.algebra import tree
 from landen.algebra.poles import Divergent
 from landen.algebra.tree import Expr
+from landen.certified.direct import direct
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.routes import Route
 from landen.notation.writer import as_latex, as_text, derivation_as_latex, derivation_as_text
 
 if TYPE_CHECKING:
     from landen.exact.closed_form import Form
+
+
+_PLAIN = (int, fmpq)
 
 
 class Integral:
@@ -174,6 +178,13 @@ def enclose(
     >>> enclose("1/(1 + x^2)", "-oo", "oo", digits=20).str(20, radius=False)
     '3.1415926535897932385'
     """
+    if (
+        type(lower) in _PLAIN
+        and type(upper) in _PLAIN
+        and route == "auto"
+        and (ball := _direct(f, lower, upper, digits)) is not None
+    ):
+        return ball
     limits = read_limits(lower, upper)
     if not has_balls(f):
         return Integral(Problem(read_integrand(f, var), limits, route, digits, pv)).ball(digits)
@@ -199,3 +210,9 @@ def enclose(
         "the coefficients' balls are too wide to prove convergence: they may allow a pole in the interval, "
         "or too slow a decay at infinity"
     )
+
+
+def _direct(f: object, lower: Any, upper: Any, digits: int) -> arb | None:
+    if type(f) is tuple and len(f) == 2 and type(f[0]) is type(f[1]) is fmpz_poly:
+        return direct(f[0], f[1], lower, upper, _limits.bits_for(digits))
+    return None

@@ -157,6 +157,8 @@ def read_rational(value: object, what: str) -> fmpq:
 def read_limits(lower: object, upper: object) -> Limits:
     if type(lower) is int and lower == 0 and type(upper) is str and upper == "oo":
         return _DEFAULT_LIMITS
+    if type(lower) in (int, fmpq) and type(upper) in (int, fmpq):
+        return _rational_limits(lower, upper)
     given = (lower, "the lower limit"), (upper, "the upper limit")
     read = [(*read_tree(value, what), what) for value, what in given]
     trees = [typed for typed, _, _ in read]
@@ -173,6 +175,12 @@ def read_limits(lower: object, upper: object) -> Limits:
         return Limits(None, orientation, *trees)
     ends = [None if x is None else x.rational() for x in (a, b)]
     return Limits(Interval(*ends[:: orientation or 1]), orientation, *trees)
+
+
+def _rational_limits(lower: Any, upper: Any) -> Limits:
+    a, b = fmpq(lower), fmpq(upper)
+    _limits.require_polynomial(0, max(a.height_bits(), b.height_bits()))
+    return Limits(Interval(min(a, b), max(a, b)), (a < b) - (a > b), tree.number(a), tree.number(b))
 
 
 def from_ascending(numerator: Iterable[Number], denominator: Iterable[Number]) -> tuple[fmpq_poly, fmpq_poly]:

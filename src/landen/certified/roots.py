@@ -49,7 +49,7 @@ class Roots:
             self._all = boxes
             prec = max(box.bits() for box in boxes) + 64
             with precision(prec):
-                roots = _upper_half(boxes)
+                roots = upper_half(boxes)
                 slope = acb_poly(self._p.derivative())
                 had = [min(root.rel_accuracy_bits(), prec) for root in roots]
                 kept = [slope(root).rel_accuracy_bits() for root in roots]
@@ -115,7 +115,7 @@ def _by_flint(p: fmpz_poly) -> list[acb] | None:
             return None
 
 
-def _upper_half(boxes: list[acb]) -> list[acb]:
+def upper_half(boxes: list[acb]) -> list[acb]:
     """A root is real if the mirror image of its box meets no other box. Empty if that leaves a doubt."""
     roots = []
     for box in boxes:
