@@ -18,6 +18,7 @@ SECTIONS = {
     "examples": exact.examples,
     "public": exact.public_cases,
     "powers": exact.high_powers,
+    "formulas": exact.formulas,
     "theorems": paper.theorems,
 }
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from statistics import median
 
 from flint import fmpz_poly
+from scipy import signal
 
 import landen
 from benchmarks import peers, systems
@@ -95,3 +96,20 @@ def finite_intervals() -> None:
             target(met, f"[0, 1] at {degree}, {digits}"),
         )
         row(degree, digits, duration(ours), *cells)
+
+
+def formulas() -> None:
+    def general(order: int) -> str:
+        b, a = (" + ".join(f"{c}{k}*s^{k}" for k in range(order + more)) for c, more in (("b", 0), ("a", 1)))
+        return landen.filter_noise(f"({b})/({a})").h2_squared.exact
+
+    design = signal.ellip(31, 1, 60, 1, analog=True, output="zpk")
+    jobs = {f"the general filter of order {n}": partial(general, n) for n in (3, 5, 7)}
+    jobs["an elliptic design of order 31, to 30 digits"] = lambda: landen.filter_noise(
+        design
+    ).bandwidth.decimal()
+    jobs["Example 3 at m = 20"] = partial(exact, "1/(z^4+2a*z^2+1)^21")
+    header("job", "time", "under 5 s")
+    for name, job in jobs.items():
+        (seconds,) = race(job)
+        row(name, duration(seconds), target(seconds < 5, name))

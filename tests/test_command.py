@@ -60,7 +60,7 @@ def test_divergence(landen):
 
 
 def test_undecided(landen):
-    status, out, _ = landen("integrate", "(log(6)-log(2)-log(3)+x^2-1)/(1+x^2)^2")
+    status, out, _ = landen("integrate", "(sin(1)^2+cos(1)^2-2+x^2)/(1+x^2)^2")
     assert status == 3
     assert "not proved to be zero" in out
 

@@ -102,7 +102,7 @@ def test_ambiguous_forms_get_both_readings(text, first, second):
 )
 def test_errors_name_the_cause_and_point_at_it(text, message, marked):
     with pytest.raises(landen.InputError, match=re.escape(message)) as caught:
-        landen.integrate(text)
+        landen.enclose(text)
     _, line, marks = str(caught.value).split("\n")
     assert line[marks.index("^") : len(marks)] == marked
 
@@ -143,7 +143,7 @@ def test_a_named_variable():
     assert landen.integrate("1/(freq^2+1)", var="freq").variable == "freq"
     assert landen.integrate("1/(ω^2+1)", var=r"\omega").decimal(3) == "1.57"
     with pytest.raises(landen.InputError, match="second letter"):
-        landen.integrate("1/(x^2+1)", var="t")
+        landen.enclose("1/(x^2+1)", var="t")
 
 
 def test_sympy_expressions():

@@ -24,5 +24,9 @@ class DivergenceError(LandenError, ArithmeticError):
     has_principal_value: bool | None = None
 
 
+class UnstableError(DivergenceError):
+    """A filter is proved to be unstable."""
+
+
 class UndecidedError(LandenError, ArithmeticError):
     """The answer hangs on a question that could not be settled. The message says what is known."""

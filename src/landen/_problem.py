@@ -10,7 +10,9 @@ from flint import arb, fmpq
 from landen import _limits
 from landen._divergence import divergence
 from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
-from landen._reading import Integrand, Limits
+from landen._quantity import is_equal
+from landen._question import Question
+from landen._reading import Integrand, Limits, Typed
 from landen.algebra import tree
 from landen.algebra.constants import Ring
 from landen.algebra.poles import Divergent, require_decay
@@ -70,6 +72,9 @@ class Problem:
                 raise error from None
             self.divergence = error
             self.value = self._value(self._between, lambda _: None)
+
+    def ball(self, digits: int) -> arb:
+        return self.value.ball(_limits.bits_for(digits, self.degree))
 
     @cached_property
     def _together(self) -> tuple[RationalFunction | Quotient, Ring, tuple[Limit, Limit]]:
@@ -139,18 +144,22 @@ class Problem:
         if isinstance(f, RationalFunction):
             found = closed_form.closed_form(f, ends, variable, self.divergence is not None)
         else:
-            found = scaling.with_constants(f, ends, self.limits.interval, variable)
+            found = scaling.with_pi_scaled(f, ends, self.limits.interval, variable) or self._by_formula()
         if found is not None:
             closed_form.check(found.expression, self.value.start)
         return found
 
+    def _by_formula(self) -> "ClosedForm | None":
+        from landen._parametric import with_constants
+
+        f, lower, upper = (
+            Typed(e, "") for e in (self.integrand.as_read(), self.limits.lower, self.limits.upper)
+        )
+        return with_constants(Question(f, self.integrand.variable, lower, upper, []))
+
     def equals(self, claim: Expr) -> bool | None:
         """Whether the value is this constant, by an exact argument. None if there is none."""
-        from landen.exact.identities import is_zero
-
         with suppress(LimitError, UndecidedError):
-            found = self.closed_form
-            if found is not None and found.form != "root-sum":
-                difference = tree.call("+", found.expression, tree.call("neg", claim))
-                return is_zero(evaluate(difference, "", ring_for(difference)))
+            if (found := self.closed_form) is not None and found.form != "root-sum":
+                return is_equal(found.expression, claim)
         return None

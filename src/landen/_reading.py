@@ -17,9 +17,10 @@ from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction
 from landen.algebra.tree import Expr
 from landen.notation.from_sympy import from_sympy, is_sympy
-from landen.notation.meaning import evaluate, evaluate_constant, find_variable, ring_for
+from landen.notation.meaning import evaluate, evaluate_constant, ring_for
+from landen.notation.names import find_variable, names_in
 from landen.notation.parser import parse
-from landen.notation.tokens import printable
+from landen.notation.tokens import pointing, printable
 from landen.notation.writer import as_text
 
 if TYPE_CHECKING:
@@ -36,6 +37,11 @@ Polynomial: TypeAlias = fmpz_poly | fmpq_poly | fmpz | fmpq | int
 IntegrandLike: TypeAlias = str | tuple[Polynomial, Polynomial] | SymPyExpression
 BallPair: TypeAlias = tuple[Polynomial | arb_poly | arb, Polynomial | arb_poly | arb]
 Number: TypeAlias = "str | int | float | fmpz | fmpq | Fraction | Decimal | SymPyExpression"
+
+
+class Typed(NamedTuple):
+    tree: Expr
+    source: str  # the text that its places refer to, if there is one
 
 
 class Integrand(NamedTuple):
@@ -63,12 +69,14 @@ class Limits(NamedTuple):
 _DEFAULT_LIMITS = Limits(HALF_LINE, 1, tree.ZERO, tree.OO)
 
 
-def read_tree(value: object, what: str) -> tuple[Expr, str]:
-    """The tree for text, a SymPy expression or a number, and the text that its places refer to."""
+def read_tree(value: object, what: str) -> Typed:
+    """From text, a SymPy expression or a number."""
+    if isinstance(value, Typed):
+        return value
     if is_sympy(value):
-        return from_sympy(value), ""
+        return Typed(from_sympy(value), "")
     if isinstance(value, fmpz | fmpq | Rational) and not isinstance(value, bool):
-        return tree.number(fmpq(int(value.numerator), int(value.denominator))), ""
+        return Typed(tree.number(fmpq(int(value.numerator), int(value.denominator))), "")
     decimal = sys.modules.get("decimal")
     if isinstance(value, float) or (decimal is not None and isinstance(value, decimal.Decimal)):
         value = repr(float(value)) if isinstance(value, float) else str(value)
@@ -76,7 +84,7 @@ def read_tree(value: object, what: str) -> tuple[Expr, str]:
             raise InputError(f"{what} is NaN")
     if not isinstance(value, str):
         raise InputError(f"{what} cannot be of type {type(value).__name__}")
-    return parse(value), value
+    return Typed(parse(value), value)
 
 
 def read_integrand(f: object, var: str | None = None) -> Integrand:
@@ -87,10 +95,20 @@ def read_integrand(f: object, var: str | None = None) -> Integrand:
         if not den:
             raise InputError("the denominator is zero")
         return Integrand(RationalFunction.of(num, den), var or "x", None)
-    typed, source = read_tree(f, "the integrand")
-    variable = find_variable(typed, source, var)
-    value = evaluate(typed, source, ring_for(typed))
-    return Integrand(value.rational_function() or value, variable, typed)
+    typed = read_tree(f, "the integrand")
+    return integrand_of(typed, find_variable(*typed, var))
+
+
+def integrand_of(typed: Typed, variable: str) -> Integrand:
+    for name, node in names_in(typed.tree).items():
+        if name != variable:
+            hint = "; for Euler's number write exp(1)" if name in ("e", "E") else ""
+            message = (
+                f"{printable(name)} is a second letter beside {printable(variable)}, and needs a value{hint}"
+            )
+            raise InputError(pointing(typed.source, node.start, node.end, message))
+    value = evaluate(*typed, ring_for(typed.tree))
+    return Integrand(value.rational_function() or value, variable, typed.tree)
 
 
 def has_balls(f: object) -> bool:

@@ -7,21 +7,24 @@ from typing import Literal, NamedTuple
 from flint import arb, fmpq
 
 from landen import _limits
-from landen._errors import DivergenceError, LimitError, UndecidedError
+from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
 from landen._precision import precision
 from landen._problem import Problem
-from landen._reading import Integrand, IntegrandLike, Limits, Number, read_integrand, read_limits, read_tree
+from landen._question import Assumptions, Question, Values, read_at, read_question
+from landen._reading import Integrand, IntegrandLike, Limits, Number, Typed, read_tree
 from landen.algebra import tree
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import simplest_between
 from landen.algebra.tree import Expr
 from landen.certified.rounding import ends, round_decimal
 from landen.notation.meaning import decimal_value, evaluate_constant, ring_for
+from landen.notation.relations import substituted
 from landen.notation.writer import as_text
 
 _SEARCH_BITS = 2**14  # beyond the claim's own size, how far a difference is looked for
 _SHOWN_CHARACTERS = 400  # of the true value in a reason
 _DIVERGES = {"diverges", "divergent"}
+_DIVERGENT = tree.name("divergent")
 
 
 class Verdict(NamedTuple):
@@ -51,32 +54,58 @@ def verify(
     *,
     var: str | None = None,
     pv: bool = False,
+    assume: Assumptions = (),
+    at: Values | None = None,
 ) -> Verdict:
     """Whether the integral has the claimed value: proved by an exact argument, refuted, or undecided.
 
     A plain decimal is judged as a rounding to its last digit. "oo", "-oo" and "diverges" are claims too.
+    With parameters, the claim is judged wherever the integral converges and the assumptions hold.
 
     >>> verify("1/(1 + x^4)", "pi/sqrt(8)").verdict
     'proved'
     >>> verify("1/(1 + x^4)", "1.11").verdict
     'proved'
     """
-    return judge(read_integrand(f, var), read_limits(lower, upper), read_claim(claim), pv)
+    return verdict_on(f, claim, lower, upper, var, pv, assume, at)[0]
 
 
-def read_claim(claim: object) -> Claim:
+def verdict_on(
+    f: object,
+    claim: object,
+    lower: object,
+    upper: object,
+    var: str | None,
+    pv: bool,
+    assume: Assumptions,
+    at: Values | None,
+) -> tuple[Verdict, Question, Expr]:
+    """With the integral and the claim as they were read."""
+    values = read_at(at)
+    question = read_question(f, lower, upper, var, assume, values).at(values)
+    typed, truncated = _read_claim(claim)
+    typed = Typed(substituted(typed.tree, values), "") if values else typed
+    if question.parameters:
+        from landen._verify_formula import judge_formula  # only now, to keep the start-up quick
+
+        if pv or typed.tree == _DIVERGENT:
+            raise InputError("a claim about divergence needs a value for each parameter, as in --at a=2")
+        return judge_formula(question, typed), question, typed.tree
+    finite = typed.tree != _DIVERGENT and not tree.is_infinite(typed.tree)
+    value = evaluate_constant(*typed, ring_for(typed.tree), "a claim") if finite else None
+    return judge(*question.numeric(), Claim(typed.tree, value, truncated), pv), question, typed.tree
+
+
+def _read_claim(claim: object) -> tuple[Typed, bool]:
     truncated = False
     if isinstance(claim, str):
         if claim.strip().lower() in _DIVERGES:
-            return Claim(tree.name("divergent"), None)
+            return Typed(_DIVERGENT, ""), False
         if dots := re.fullmatch(
             r"([-+−\s$]*[0-9]*\.[0-9]+)\s*(?:\.\.\.|…|\\[lc]?dots)[\s$]*", claim[:100_000]
         ):
             claim, truncated = dots[1], True
-    typed, source = read_tree(claim, "the claim")
-    if tree.is_infinite(typed):
-        return Claim(typed, None)
-    return Claim(typed, evaluate_constant(typed, source, ring_for(typed), "a claim"), truncated)
+    return read_tree(claim, "the claim"), truncated
 
 
 def judge(integrand: Integrand, limits: Limits, claim: Claim, pv: bool) -> Verdict:

@@ -50,3 +50,12 @@ def horner(descending: Sequence[Any], x: R) -> R:
 def value_at(p: fmpq_poly | fmpz_poly, x: R) -> R:
     value: R = p(x) if isinstance(x, fmpq) else horner(p.coeffs()[::-1], x)  # type: ignore[assignment]
     return value
+
+
+def divide(a: Sequence[R], b: Sequence[R]) -> tuple[list[R], list[R]]:
+    """Quotient and remainder over a field, from the top down. The remainder is one shorter than b."""
+    rest, quotient = [b[0] * 0] * (len(b) - 1 - len(a)) + list(a), []
+    while len(rest) >= len(b):
+        quotient.append(c := rest[0] / b[0])
+        rest[: len(b)] = [r - c * k for r, k in zip(rest[1:], b[1:], strict=False)]
+    return quotient, rest

@@ -137,6 +137,9 @@ class Quotient:
     def tan(self) -> "Quotient":
         return self.sin() / self.cos()
 
+    def Abs(self) -> "Quotient":
+        return self.scaled(self.sign())
+
     def cot(self) -> "Quotient":
         return self.cos() / self.sin()
 

@@ -1,9 +1,11 @@
 """Quotients of polynomials in several symbols."""
 
+from math import comb, prod
 from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
 
+from landen import _limits
 from landen.algebra.rational import RationalFunction
 
 Operand: TypeAlias = "Ratio | fmpq | fmpz | int"
@@ -32,11 +34,13 @@ class Ratio:
         other = self._like(other)
         if self.den == other.den:
             return Ratio(self.num + other.num, self.den)
-        return Ratio(self.num * other.den + other.num * self.den, self.den * other.den)
+        common = self.den.gcd(other.den)
+        mine, theirs = self.den / common, other.den / common
+        return Ratio(_times(self.num, theirs) + _times(other.num, mine), _times(self.den, theirs))
 
     def __mul__(self, other: Operand) -> "Ratio":
         other = self._like(other)
-        return Ratio(self.num * other.num, self.den * other.den)
+        return Ratio(_times(self.num, other.num), _times(self.den, other.den))
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -56,7 +60,8 @@ class Ratio:
         return self**-1 * other
 
     def __pow__(self, n: int) -> "Ratio":
-        return Ratio(self.num**n, self.den**n) if n >= 0 else Ratio(self.den**-n, self.num**-n)
+        num, den = _raised(self.num, abs(n)), _raised(self.den, abs(n))
+        return Ratio(num, den) if n >= 0 else Ratio(den, num)
 
     def __bool__(self) -> bool:
         return bool(self.num)
@@ -72,11 +77,6 @@ class Ratio:
             return None
         return self.num.leading_coefficient() if self.num else fmpq(0)
 
-    def derivative(self, symbol: str) -> "Ratio":
-        return Ratio(
-            self.num.derivative(symbol) * self.den - self.num * self.den.derivative(symbol), self.den**2
-        )
-
     def in_one_symbol(self, symbol: str) -> RationalFunction | None:
         """The function of this symbol, if no other occurs."""
         place, sides = self.num.context().variable_to_index(symbol), []
@@ -88,3 +88,30 @@ class Ratio:
                 dense[exponents[place]] = c
             sides.append(fmpq_poly(dense))
         return RationalFunction.of(*sides)
+
+
+def _times(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
+    if len(a) * len(b) > 10_000:
+        degrees = [int(i + j) for i, j in zip(a.degrees(), b.degrees(), strict=True)]
+        _require_size(degrees, len(a) * len(b) // 50, _bits(a) + _bits(b))  # most products of terms coincide
+    product = a * b
+    _limits.require(len(product), _limits.TERMS, "the number of terms")
+    _limits.require_polynomial(int(product.total_degree()), product.leading_coefficient().height_bits())
+    return product
+
+
+def _raised(a: fmpq_mpoly, n: int) -> fmpq_mpoly:
+    if n > 1 and a:
+        _limits.require(n, _limits.COEFFICIENT_BITS, "an exponent")
+        degrees = [int(d) * n for d in a.degrees()]
+        _limits.require(max(degrees), _limits.DEGREE, "the degree")
+        _require_size(degrees, comb(n + len(a) - 1, n), n * (_bits(a) + (len(a) - 1).bit_length()))
+    return a**n
+
+
+def _bits(p: fmpq_mpoly) -> int:
+    return max(c.height_bits() for c in p.coeffs())
+
+
+def _require_size(degrees: list[int], terms: int, bits: int) -> None:
+    _limits.require_polynomial(max(degrees), bits, min(terms, prod(d + 1 for d in degrees)))

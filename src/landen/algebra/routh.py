@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from landen.algebra.dense import R
+from landen.algebra.dense import R, multiply
 
 
 def routh(g: Sequence[R], h: Sequence[R]) -> tuple[R, list[R]]:
@@ -39,3 +39,9 @@ def routh(g: Sequence[R], h: Sequence[R]) -> tuple[R, list[R]]:
 def _less(p: list[R], factor: R, q: list[R]) -> list[R]:
     """p - factor q, aligned at the top, without the top term."""
     return [c - factor * q[j] if j < len(q) else c for j, c in enumerate(p) if j]
+
+
+def modulus(h: Sequence[R]) -> list[R]:
+    """|H(iz)|² as a polynomial in z². Both lists start at the highest power."""
+    product = multiply(h, [-c if j % 2 else c for j, c in enumerate(h)])[::2]
+    return [-c if j % 2 else c for j, c in enumerate(product)]

@@ -15,6 +15,7 @@ from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, Parser
 _COMMANDS = {
     "integrate": "the value of a definite integral, or why it diverges",
     "verify": "prove or refute a claimed value",
+    "filter": "the H2 norm and the noise bandwidth of a transfer function",
     "iterate": "the orbit of an even rational function under the Landen transformation",
     "formula": "a formula of the paper, for given indices",
     "curves": "draw the curves of computable sextics",

@@ -27,7 +27,9 @@ def add_integrand(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "integrand", metavar="F", help="a rational function, as text or LaTeX; - reads standard input"
     )
-    parser.add_argument("--var", metavar="X", help="the variable (default: the one letter in F)")
+    parser.add_argument(
+        "--var", metavar="X", help="the variable (default: the one letter in F, or its only x, z or t)"
+    )
 
 
 def add_limits(parser: argparse.ArgumentParser) -> None:
@@ -35,6 +37,17 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--to", dest="upper", metavar="B", default="oo", help="the upper limit (default: oo)")
     parser.add_argument(
         "--pv", action="store_true", help="take Cauchy's principal value if the integral diverges"
+    )
+
+
+def add_parameters(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--assume", metavar="RELATION", action="append", default=[], help="such as a>0")
+    parser.add_argument("--at", metavar="NAME=VALUE", action="append", default=[], help="such as a=2,b=1/3")
+
+
+def add_digits(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--digits", metavar="N", type=int, default=30, help="significant digits (default: 30)"
     )
 
 

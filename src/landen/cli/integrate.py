@@ -4,116 +4,153 @@ import argparse
 from typing import Any, get_args
 
 from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
-from landen._integral import Integral, derivation
-from landen._problem import Problem
-from landen._reading import read_integrand, read_limits
+from landen._question import Question, read_at, read_question
+from landen._result import Integral
 from landen.algebra import tree
 from landen.certified.routes import Route
-from landen.cli.arguments import NO, UNDECIDED, YES, add_forms, add_integrand, add_limits, print_json, text_of
+from landen.cli import arguments
+from landen.cli.arguments import NO, UNDECIDED, YES
 from landen.cli.progress import showing_progress
-from landen.notation.writer import as_latex, as_text, integral_as_latex, integral_as_text
+from landen.notation.writer import as_latex, as_sympy_text, as_text, integral_as_latex, integral_as_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_integrand(parser)
-    add_limits(parser)
-    parser.add_argument(
-        "--digits", metavar="N", type=int, default=30, help="significant digits (default: 30)"
-    )
+    arguments.add_integrand(parser)
+    arguments.add_limits(parser)
+    arguments.add_parameters(parser)
+    arguments.add_digits(parser)
     parser.add_argument("--numeric", action="store_true", help="give the digits alone")
     parser.add_argument("--steps", action="store_true", help="show how the exact value is derived")
     parser.add_argument("--route", choices=get_args(Route), default="auto", help="force one certified route")
-    add_forms(parser, json="print one JSON object", latex="print LaTeX")
+    arguments.add_forms(parser, json="print one JSON object", latex="print LaTeX")
 
 
 def execute(options: argparse.Namespace) -> int:
     if options.steps and options.numeric:
         raise InputError("--steps derives the exact value, which --numeric leaves out")
-    text, problem = text_of(options.integrand), None
+    text, values = arguments.text_of(options.integrand), read_at(options.at)
     with showing_progress():
-        integrand, limits = read_integrand(text, options.var), read_limits(options.lower, options.upper)
-        record: dict[str, Any] = {
-            "integrand": as_text(integrand.as_read()),
-            "variable": integrand.variable,
-            "lower": as_text(limits.lower),
-            "upper": as_text(limits.upper),
-            "status": "converges",
-            **dict.fromkeys(["reason", "direction", "has_principal_value"]),
-            "is_principal_value": False,
-            **dict.fromkeys(["decimal", "exact", "form", "computable", "note"]),
-            "conditions": [],
-        }
-        try:
-            problem = Problem(integrand, limits, options.route, options.digits, options.pv)
-        except DivergenceError as error:
-            record |= _divergence(error) | {"status": "diverges"}
-        else:
-            record |= _values(problem, options)
-
-    question = (integrand.as_read(), integrand.variable, limits.lower, limits.upper)
-    derived = problem if options.steps and record["exact"] else None
-    if options.json:
-        steps = derived and [{"rule": r, "name": n, "value": as_text(e)} for r, n, e in derivation(derived)]
-        print_json(record | ({"steps": steps} if options.steps else {}))
-    elif options.latex:
-        if derived:
-            print(Integral(derived).steps(latex=True))
-        exact = Integral(problem).latex if problem and record["exact"] else None
-        print(
-            r"\operatorname{PV}" * record["is_principal_value"] + integral_as_latex(*question),
-            _latex(record, exact),
+        question = read_question(text, options.lower, options.upper, options.var, options.assume, values).at(
+            values
         )
+        if options.numeric and question.parameters:
+            raise InputError(f"--numeric needs a value for {', '.join(question.parameters)}, as in --at a=2")
+        record, integral = answer(question, options.route, options.digits, options.pv, options.numeric)
+
+    derived = integral if options.steps and record["exact"] else None
+    if options.json:
+        steps = derived and [
+            {"rule": r, "name": n, "value": as_sympy_text(e)} for r, n, e in derived._derivation()
+        ]
+        arguments.print_json(record | ({"steps": steps} if options.steps else {}))
+    elif options.latex:
+        print(*[derived.steps(latex=True)] if derived else [], _latex(question, record, integral), sep="\n")
     else:
-        print("principal value of the " * record["is_principal_value"] + integral_as_text(*question))
-        print(*(f"  {line}" for line in _lines(record)), sep="\n")
-        if derived:
-            print(f"\n{Integral(derived).steps()}")
-    return NO if record["status"] == "diverges" else YES if record["decimal"] else UNDECIDED
+        print(*_lines(question, record, integral), *["", derived.steps()] if derived else [], sep="\n")
+    return (
+        NO
+        if record["status"] == "diverges"
+        else YES
+        if record["decimal"] or question.parameters
+        else UNDECIDED
+    )
 
 
-def _divergence(error: DivergenceError) -> dict[str, Any]:
-    return {
-        "reason": str(error),
-        "direction": error.direction,
-        "has_principal_value": error.has_principal_value,
+def answer(
+    question: Question, route: Route, digits: int, pv: bool, numeric: bool
+) -> tuple[dict[str, Any], Integral | None]:
+    """The JSON object, and the integral unless it diverges."""
+    f, lower, upper = map(as_sympy_text, question.trees)
+    record: dict[str, Any] = {
+        "integrand": f,
+        "variable": question.variable,
+        "lower": lower,
+        "upper": upper,
+        "status": "converges",
+        **dict.fromkeys(["reason", "direction", "has_principal_value"]),
+        "is_principal_value": False,
+        **dict.fromkeys(["decimal", "exact", "form", "computable", "note"]),
+        "parameters": question.parameters,
+        "conditions": [],
+        "conditions_are_necessary": True,
     }
+    try:
+        integral = Integral(question, route, digits, pv)
+    except DivergenceError as error:
+        return record | _divergence(error, str(error)) | {"status": "diverges"}, None
+    if question.parameters:
+        record |= {
+            "conditions": integral.conditions,
+            "conditions_are_necessary": integral.conditions_are_necessary,
+        }
+        if "e" in question.parameters:
+            record["note"] = "e is read as a parameter; Euler's number is exp(1)"
+    else:
+        if cause := integral._problem.divergence:
+            record |= _divergence(cause, str(cause).partition(";")[0]) | {"is_principal_value": True}
+        try:
+            record["decimal"] = integral.decimal(digits)
+        except UndecidedError as error:
+            record["reason"] = str(error)
+    return record if numeric else record | _exact(integral), integral
 
 
-def _values(problem: Problem, options: argparse.Namespace) -> dict[str, Any]:
-    integral, record = Integral(problem), dict[str, Any]()
-    if problem.divergence is not None:
-        record |= _divergence(problem.divergence) | {"is_principal_value": True}
-        record["reason"] = record["reason"].partition(";")[0]
+def _divergence(error: DivergenceError, reason: str) -> dict[str, Any]:
+    return {"reason": reason, "direction": error.direction, "has_principal_value": error.has_principal_value}
+
+
+def _exact(integral: Integral) -> dict[str, Any]:
     try:
-        record["decimal"] = integral.decimal(options.digits)
-    except UndecidedError as error:
-        record["reason"] = str(error)
-    if options.numeric:
-        return record
-    try:
-        record |= {"exact": integral.exact, "form": integral.form, "computable": integral.computable}
+        record: dict[str, Any] = {
+            "exact": integral.exact,
+            "form": integral.form,
+            "computable": integral.computable,
+        }
     except LimitError as error:
-        return record | {"note": f"no exact value: {error}"}
-    if integral.exact is None:
+        return {"note": f"no exact value: {error}"}
+    if record["exact"] is None:
         record["note"] = "no exact value: these irrational coefficients are not covered"
     elif integral.computable is False:
         record["note"] = f"value/pi is not expressible in square roots: {integral.computable_reason}"
     return record
 
 
-def _lines(record: dict[str, Any]) -> list[str]:
-    if record["status"] == "diverges":
-        return [f"diverges: {record['reason']}"]
-    lines = [f"= {record['exact']}"] * bool(record["exact"])
-    lines.append(f"~ {record['decimal']}" if record["decimal"] else f"undecided: {record['reason']}")
-    if record["is_principal_value"] and record["decimal"]:
-        lines.append(f"the integral itself diverges: {record['reason']}")
-    return lines + [record["note"]] * bool(record["note"])
+def _lines(question: Question, record: dict[str, Any], integral: Integral | None) -> list[str]:
+    f, lower, upper = question.trees
+    title = "principal value of the " * record["is_principal_value"] + integral_as_text(
+        f, question.variable, lower, upper
+    )
+    if integral is None:
+        return [title, f"  diverges: {record['reason']}"]
+    lines = [f"= {as_text(integral._found.expression)}"] if record["exact"] and integral._found else []
+    if question.parameters:
+        lines.append("for " + (" and ".join(map(as_text, integral._conditions)) or "all real values"))
+        lines += ["these conditions suffice; the integral may converge elsewhere too"] * (
+            not record["conditions_are_necessary"]
+        )
+    elif not record["decimal"]:
+        lines.append(f"undecided: {record['reason']}")
+    else:
+        lines.append(f"~ {record['decimal']}")
+        lines += [f"the integral itself diverges: {record['reason']}"] * record["is_principal_value"]
+    return [title, *(f"  {line}" for line in [*lines, record["note"]] if line)]
 
 
-def _latex(record: dict[str, Any], exact: str | None) -> str:
-    start = f"= {exact} " if exact else ""
-    if not (decimal := record["decimal"]):
-        return rf"{start}\quad \text{{{record['status']}}} % {record['reason']}"
-    digits = as_latex(tree.Expr("number", text=decimal.lstrip("-")))
-    return rf"{start}\approx {'-' * decimal.startswith('-')}{digits}"
+def _latex(question: Question, record: dict[str, Any], integral: Integral | None) -> str:
+    f, lower, upper = question.trees
+    parts = [
+        r"\operatorname{PV}" * record["is_principal_value"]
+        + integral_as_latex(f, question.variable, lower, upper)
+    ]
+    parts += [f"= {integral.latex}"] if integral and record["exact"] else []
+    if decimal := record["decimal"]:
+        parts += [
+            r"\approx",
+            "-" * decimal.startswith("-") + as_latex(tree.Expr("number", text=decimal.lstrip("-"))),
+        ]
+    elif integral is None or not question.parameters:
+        parts.append(rf"\quad \text{{{record['status']}}} % {record['reason']}")
+    elif integral._conditions:
+        words = "for " if record["conditions_are_necessary"] else "at least for "
+        parts.append(rf"\quad \text{{{words}}} " + r",\ ".join(map(as_latex, integral._conditions)))
+    return " ".join(parts)

@@ -3,17 +3,27 @@
 import argparse
 
 from landen._errors import InputError
-from landen._reading import read_integrand, read_limits
-from landen._verify import judge, read_claim
-from landen.cli.arguments import NO, UNDECIDED, YES, add_forms, add_integrand, add_limits, print_json, text_of
+from landen._verify import verdict_on
+from landen.cli.arguments import (
+    NO,
+    UNDECIDED,
+    YES,
+    add_forms,
+    add_integrand,
+    add_limits,
+    add_parameters,
+    print_json,
+    text_of,
+)
 from landen.cli.progress import showing_progress
-from landen.notation.writer import as_text, integral_as_text
+from landen.notation.writer import as_sympy_text, as_text, integral_as_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_integrand(parser)
     parser.add_argument("claim", metavar="CLAIM", help="the claimed value; - reads standard input")
     add_limits(parser)
+    add_parameters(parser)
     add_forms(parser, json="print one JSON object")
 
 
@@ -22,20 +32,15 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("only one of F and CLAIM can come from standard input")
     text, claimed = text_of(options.integrand), text_of(options.claim)
     with showing_progress():
-        integrand, limits = read_integrand(text, options.var), read_limits(options.lower, options.upper)
-        claim = read_claim(claimed)
-        verdict = judge(integrand, limits, claim, options.pv)
+        settings = options.lower, options.upper, options.var, options.pv, options.assume, options.at
+        verdict, question, claim = verdict_on(text, claimed, *settings)
+    f, lower, upper = question.trees
     if options.json:
-        question = {
-            "integrand": integrand.as_read(),
-            "lower": limits.lower,
-            "upper": limits.upper,
-            "claim": claim.typed,
-        }
-        print_json({key: as_text(e) for key, e in question.items()} | verdict._asdict())
+        read = {"integrand": f, "lower": lower, "upper": upper, "claim": claim}
+        print_json({key: as_sympy_text(e) for key, e in read.items()} | verdict._asdict())
     else:
-        integral = integral_as_text(integrand.as_read(), integrand.variable, limits.lower, limits.upper)
-        print(
-            f"claim: {'principal value of the ' * options.pv}{integral} = {as_text(claim.typed)}\n  {verdict}"
+        integral = "principal value of the " * options.pv + integral_as_text(
+            f, question.variable, lower, upper
         )
+        print(f"claim: {integral} = {as_text(claim)}\n  {verdict}")
     return {"proved": YES, "refuted": NO, "undecided": UNDECIDED}[verdict.verdict]

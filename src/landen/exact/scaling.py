@@ -12,7 +12,7 @@ from landen.exact.equality import without_pi
 from landen.exact.shapes import Shape, factor
 
 
-def with_constants(f: Quotient, ends: Ends, interval: Interval | None, variable: str) -> ClosedForm | None:
+def with_pi_scaled(f: Quotient, ends: Ends, interval: Interval | None, variable: str) -> ClosedForm | None:
     if (scaled := without_pi(f, interval is not None and interval.is_cone())) is None:
         return None
     power, g = scaled

@@ -38,7 +38,7 @@ class Shape(NamedTuple):
 
     def raised(self, n: int) -> "Shape":
         """For n >= 0."""
-        above, below = (tuple(_power(e, fmpq(n)) for e in side) for side in (self.above, self.below))
+        above, below = (tuple(power_of(e, fmpq(n)) for e in side) for side in (self.above, self.below))
         return Shape(self.scale**n, above, below)
 
     def tree(self) -> Expr:
@@ -50,13 +50,13 @@ class Shape(NamedTuple):
         return tree.negative(whole) if self.scale < 0 else whole
 
 
-def _power(base: Expr, exponent: fmpq) -> Expr:
+def power_of(base: Expr, exponent: fmpq) -> Expr:
     """Powers of powers are joined. Only positive numbers stand under a root."""
     match base:
         case Expr("sqrt", (inner,)):
-            return _power(inner, exponent / 2)
+            return power_of(inner, exponent / 2)
         case Expr("^", (inner, Expr("/", (Expr("number", text=p), Expr("number", text=q))))):
-            return _power(inner, exponent * fmpq(int(p), int(q)))
+            return power_of(inner, exponent * fmpq(int(p), int(q)))
         case Expr("exp", (Expr("number", text=p),)) if exponent:
             return tree.call("exp", tree.number(exponent * int(p)))
     return tree.power(base, exponent)
@@ -182,7 +182,7 @@ def _with_root(b: Surd, g: Radical) -> Iterator[Shape]:
 
 
 def _raised(base: Expr, exponent: fmpq) -> Shape:
-    power = _power(base, abs(exponent))
+    power = power_of(base, abs(exponent))
     return factor(power) if exponent > 0 else Shape(fmpq(1), (), (power,))
 
 

@@ -42,8 +42,13 @@ def _convert(e: Any, depth: int) -> Expr:
     if kind == "ImaginaryUnit":
         raise InputError("the imaginary unit is not allowed: coefficients must be real")
     head = {"Add": "+", "Mul": "*", "Pow": "^"}.get(kind)
-    if head is None and kind in FUNCTIONS and type(e).__module__ and len(e.args) == 1 + (kind == "binomial"):
-        head = FUNCTIONS[kind]
+    if (
+        head is None
+        and kind.lower() in FUNCTIONS
+        and type(e).__module__
+        and len(e.args) == 1 + (kind == "binomial")
+    ):
+        head = FUNCTIONS[kind.lower()]
     if head is None:
         raise InputError(f"{printable(kind)} cannot stand in a rational function")
     return Expr(head, tuple([_convert(arg, depth + 1) for arg in e.args]))

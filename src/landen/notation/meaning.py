@@ -1,4 +1,4 @@
-"""What a tree means: which name is its variable, and which quotient of polynomials it stands for."""
+"""What a tree means: which quotient of polynomials it stands for."""
 
 from collections.abc import Callable
 from operator import add, mul
@@ -10,7 +10,7 @@ from landen._errors import InputError, LimitError
 from landen.algebra.constants import Ring
 from landen.algebra.quotient import Quotient
 from landen.algebra.tree import Expr, T, fold, walk
-from landen.notation.tokens import is_letter, pointing, printable, tokenize
+from landen.notation.tokens import pointing, printable
 from landen.notation.writer import as_text
 
 _ARITHMETIC = {"number", "name", "+", "*", "/", "neg"}
@@ -21,75 +21,27 @@ def _shown(node: Expr) -> str:
     return printable(as_text(node))
 
 
-def find_variable(tree: Expr, source: str, wanted: str | None) -> str:
-    """The one name in the tree. With no `source`, the names come from symbols and need no second look."""
-    if wanted is not None and source:
-        tokens = tokenize(wanted)
-        if [token.kind for token in tokens] != ["name", "end"]:
-            raise InputError(f"'{printable(wanted)}' cannot be the name of a variable")
-        wanted = tokens[0].text
-    names: dict[str, Expr] = {}
-    for node in walk(tree):
-        if node.head == "name":
-            names.setdefault(node.text, node)
-
-    def fail(name: str, message: str) -> InputError:
-        return InputError(pointing(source, names[name].start, names[name].end, message))
-
-    for name in names if source else ():
-        if name != wanted and not is_letter(name):
-            raise fail(name, _unknown_word(printable(name)))
-    usual = [name for name in names if name not in ("I", "i", "j", "e", "E")]
-    variable = wanted or next((n for n in (*"xzt", *usual, *names) if n in names and n != "I"), "x")
-    for name in names:
-        if name == variable:
-            continue
-        if name in ("I", "i", "j") and source:
-            raise fail(
-                name, f"{name} is read as the imaginary unit, which is not allowed: coefficients must be real"
-            )
-        hint = "; for Euler's number write exp(1)" if name in ("e", "E") else ""
-        raise fail(
-            name, f"{printable(name)} is a second letter beside the variable {printable(variable)}{hint}"
-        )
-    if variable in ("e", "E"):
-        for node in walk(tree):
-            if node.head == "number" and "e" in node.text and source:
-                digits, _, exponent = printable(node.text).partition("e")
-                message = (
-                    f"{digits}e{exponent} is ambiguous when the variable is {variable}: "
-                    f"write {digits}*10^{exponent} or {digits}*{variable}{exponent}"
-                )
-                raise InputError(pointing(source, node.start, node.end, message))
-    return variable
-
-
-def _unknown_word(word: str) -> str:
-    letter, rest = word[0], word[1:]
-    advice = (
-        f"is ambiguous: write {letter}^{rest} or {rest}*{letter}"
-        if rest.isdigit()
-        else "is not a known name: put * between factors"
-    )
-    return f"{word} {advice}, or name it as the variable (--var)"
-
-
 def ring_for(*trees: Expr) -> Ring:
     """A ring with room for the trees' constants. No node makes more than three, and one more is for π."""
-    needed = sum(not _is_arithmetic(node) for tree in trees for node in walk(tree))
+    needed = sum(not is_arithmetic(node) for tree in trees for node in walk(tree))
     return Ring(3 * needed + bool(needed))
 
 
-def _is_arithmetic(node: Expr) -> bool:
+def is_arithmetic(node: Expr) -> bool:
     return node.head in _ARITHMETIC or (node.head == "^" and node.args[1].text.isdigit())
 
 
 def evaluate(tree: Expr, source: str, ring: Ring) -> Quotient:
     """Multiply the tree out. Every name in it stands for the variable."""
+    return located(tree, source, lambda node, args: _apply(node, args, ring))
 
-    def visit(node: Expr, args: list[Quotient]) -> Quotient:
+
+def located(tree: Expr, source: str, apply: Callable[[Expr, list[T]], T]) -> T:
+    """`fold`, with each error pointing at the place in the text that caused it."""
+
+    def visit(node: Expr, args: list[T]) -> T:
         try:
-            return _apply(node, args, ring)
+            return apply(node, args)
         except (InputError, LimitError) as error:
             kind, message = type(error), str(error)
         except ZeroDivisionError:
@@ -136,7 +88,7 @@ def _apply(node: Expr, args: list[Quotient], ring: Ring) -> Quotient:
         case "neg":
             return -args[0]
         case "+" | "*":
-            return _pairwise(add if node.head == "+" else mul, args)
+            return pairwise(add if node.head == "+" else mul, args)
         case "/":
             return args[0] / args[1]
         case "^":
@@ -176,11 +128,11 @@ def _counting(node: Expr, args: list[fmpq | None]) -> fmpq:
     factorial = fmpz(1).rising(count)
     if node.head == "factorial":
         return fmpq(factorial)
-    falling = _pairwise(mul, [fmpz(1), *(r.p - i * r.q for i in range(count))])
+    falling = pairwise(mul, [fmpz(1), *(r.p - i * r.q for i in range(count))])
     return fmpq(falling, factorial * r.q**count)
 
 
-def _pairwise(operation: Callable[[T, T], T], args: list[T]) -> T:
+def pairwise(operation: Callable[[T, T], T], args: list[T]) -> T:
     """Combining neighbours keeps the operands of like size, and a long sum or product quasi-linear."""
     while len(args) > 1:
         args = [*map(operation, args[::2], args[1::2]), *args[len(args) // 2 * 2 :]]

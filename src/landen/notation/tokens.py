@@ -18,6 +18,7 @@ FUNCTIONS = {
     **{prefix + name: "a" + name for name in _INVERSE for prefix in ("a", "arc")},
     **{"ar" + name: "a" + name for name in _INVERSE if name.endswith("h")},
     "ln": "log",
+    "abs": "Abs",
     "binom": "binomial",
 }
 
@@ -55,6 +56,7 @@ _PATTERN = re.compile(
     r"""(?P<skip> [\s$~]+ | \\[\s,;:!()\]] | \\\[(?![A-Za-z]{2,}\]) | (?:np|numpy|math|sp|sympy)\.(?=[A-Za-z])
         | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle)(?![A-Za-z]) )
     | \\(?:mathrm|mathit|operatorname|text)\s*\{\s*(?P<upright>[A-Za-z]+)\s*\}
+    | Symbol\(['"](?P<quoted>[^\W\d]\w*)['"]\)
     | (?P<number> (?:[0-9]+\.?[0-9]*|\.[0-9]+) (?:(?:[eE]|\*\^)[+-]?[0-9]+)? )
     | (?P<superscript> [⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+ )
     | (?P<symbol> \*\* | \.[*/^] | %(?:pi|e|i)\b | \\\[(?:Pi|Infinity)\] | \\[{}]
@@ -127,6 +129,8 @@ def _plain(c: str) -> str:
 
 
 def _classify(group: str, text: str) -> tuple[str, str]:
+    if group == "quoted":
+        return "name", text
     if group == "number":
         return group, text.replace("*^", "e").lower()
     if group == "superscript":
@@ -163,7 +167,7 @@ def _plain_letter_is_small(c: str) -> bool:
 
 def _unknown(text: str) -> str:
     if text == "|":
-        return "an absolute value is not a rational function"
+        return "an absolute value is not a rational function; for that of a constant write abs(...)"
     if text == "=":
         return "give the expression alone, without '='"
     if len(text) > 1 and text.startswith("\\"):

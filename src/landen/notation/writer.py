@@ -1,5 +1,6 @@
 """Writing a tree as text, which both this library and SymPy read back, or as LaTeX."""
 
+import re
 from typing import NamedTuple
 
 from landen.algebra.tree import Expr, call, fold, name
@@ -9,6 +10,15 @@ from landen.notation.tokens import GREEK
 _SUM, _NEGATIVE, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(6)
 
 
+_STEM = "|".join(["[A-Za-z]", *GREEK.values()])
+_PLAIN_NAME = re.compile(f"(?:{_STEM})(?:_?[0-9]+|_[A-Za-z])?|[A-Za-z]{{2}}")
+_SYMPY_NAMES = frozenset(
+    "E I N O Q S CC Ci E1 EX Ei Eq FF GF Ge Gt Id LC LM LT Le Li Lt Ne Or QQ RR Si ZZ QQ_I ZZ_I "  # noqa: SIM905
+    "as ff fu id if im in is jn li ln oo or pi re rf yn beta gamma zeta lambda Lambda".split()
+)
+_RELATIONS = {">": ">", "<": "<", ">=": r"\ge", "<=": r"\le", "Eq": "=", "Ne": r"\ne"}
+
+
 class _Piece(NamedTuple):
     text: str
     binding: int
@@ -16,6 +26,21 @@ class _Piece(NamedTuple):
 
 def as_text(expression: Expr) -> str:
     return fold(expression, _text).text
+
+
+def as_sympy_text(expression: Expr) -> str:
+    """`as_text`, with each name quoted that SymPy would take for one of its own."""
+
+    def visit(node: Expr, parts: list[_Piece]) -> _Piece:
+        if node.head == "name" and (node.text in _SYMPY_NAMES or not _PLAIN_NAME.fullmatch(node.text)):
+            return _Piece(f"Symbol({node.text!r})", _ATOM)
+        return (
+            _Piece(f"Ne({parts[0].text}, {parts[1].text})", _ATOM)
+            if node.head == "Ne"
+            else _text(node, parts)
+        )
+
+    return fold(expression, visit).text
 
 
 def as_latex(expression: Expr) -> str:
@@ -54,6 +79,11 @@ def _text(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(f"{wrapped(parts[0], _ATOM)}^{wrapped(parts[1], _ATOM)}", _POWER)
         case "root":
             return _Piece(f"{wrapped(parts[0], _ATOM)}^(1/{wrapped(parts[1], _ATOM)})", _POWER)
+        case ">" | "<" | ">=" | "<=" | "Ne":
+            return _Piece(f"{parts[0].text} {node.head.replace('Ne', '!=')} {parts[1].text}", _SUM)
+        case "Piecewise":
+            branches = zip(parts[::2], [*(p.text for p in parts[1::2]), "True"], strict=True)
+            return _Piece(f"Piecewise({', '.join(f'({v.text}, {c})' for v, c in branches)})", _ATOM)
         case "RootSum":
             return _Piece(f"RootSum({parts[0].text}, Lambda({parts[1].text}, {parts[2].text}))", _ATOM)
         case "Integral":
@@ -99,6 +129,12 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(rf"\sqrt{{{parts[0].text}}}", _POWER)
         case "cbrt" | "root":
             return _Piece(rf"\sqrt[{parts[1].text if parts[1:] else 3}]{{{parts[0].text}}}", _POWER)
+        case head if head in _RELATIONS:
+            return _Piece(f"{parts[0].text} {_RELATIONS[head]} {parts[1].text}", _SUM)
+        case "Piecewise":
+            branches = zip(parts[::2], [*(p.text for p in parts[1::2]), r"\text{otherwise}"], strict=True)
+            rows = r" \\ ".join(f"{value.text} & {condition}" for value, condition in branches)
+            return _Piece(rf"\begin{{cases}} {rows} \end{{cases}}", _SUM)
         case "CRootOf":
             return _Piece(rf"\operatorname{{CRootOf}}\left({parts[0].text}, {parts[1].text}\right)", _POWER)
         case "RootSum":

@@ -1,0 +1,48 @@
+"""`filter_noise`: the H2 norm and the equivalent noise bandwidth of a transfer function."""
+
+from typing import Any, Literal, NamedTuple
+
+from landen._quantity import Quantity
+from landen._question import Assumptions, Values
+from landen._reading import Number
+
+
+class FilterNoise(NamedTuple):
+    """The bandwidths are one-sided. In discrete time they are in radians and in cycles per sample."""
+
+    transfer_function: str
+    discrete: bool
+    conditions: list[str]  # on the parameters, for stability; SymPy reads them
+    h2_squared: Quantity  # (1/2π) ∫ |H|² dω over all frequencies
+    h2_norm: Quantity
+    reference: Literal["dc", "peak", "given"]
+    gain: Quantity | None  # |H| at the reference; None, like the bandwidths, if it has no formula
+    bandwidth: Quantity | None  # ∫ |H|² dω over ω > 0, divided by gain², in rad/s
+    bandwidth_hz: Quantity | None
+
+
+def filter_noise(
+    system: Any,
+    *,
+    gain: 'Literal["dc", "peak"] | Number | None' = None,
+    discrete: bool | None = None,
+    var: str | None = None,
+    assume: Assumptions = (),
+    at: Values | None = None,
+) -> FilterNoise:
+    """The noise figures of a stable filter.
+
+    `system` is text or a SymPy expression, in s or, for discrete time, in z; (b, a) or (zeros, poles, gain)
+    as scipy.signal returns them, with `discrete=True` for a digital design; or a system of SciPy or
+    python-control. The bandwidth is against the `gain` given, or that at DC, or the peak if that is 0.
+    Raises UnstableError, or DivergenceError if the gain does not fall off at high frequencies.
+
+    >>> noise = filter_noise("wp^2/(s^2 + wp*s/Q + wp^2)")
+    >>> noise.h2_squared, noise.conditions
+    (Symbol('Q')*wp/2, ["Symbol('Q')*wp > 0"])
+    >>> filter_noise(([1], [1, 2, 2, 1])).bandwidth
+    pi/3
+    """
+    from landen._noise import analyse  # only now, to keep the start-up quick
+
+    return analyse(system, gain, discrete, var, assume, at)[0]

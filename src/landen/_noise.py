@@ -1,0 +1,182 @@
+"""The work behind `filter_noise`."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any, Literal
+
+from flint import arb, fmpq
+
+from landen import _limits
+from landen._errors import DivergenceError, InputError, UnstableError
+from landen._filters import FilterNoise
+from landen._precision import precision
+from landen._quantity import Quantity
+from landen._question import Assumptions, Question, Values, read_at, read_question
+from landen._reading import Typed, read_tree
+from landen._systems import read_system
+from landen.algebra import tree
+from landen.algebra.dense import multiply
+from landen.algebra.ratio import Ratio
+from landen.algebra.tower import Surd
+from landen.algebra.tree import Expr
+from landen.exact import budget
+from landen.exact.noise import Peak, bilinear, squared_norm, symbolic_peak
+from landen.exact.parametric.facts import Facts, Impossible
+from landen.exact.parametric.writing import shape_in
+from landen.exact.shapes import Shape, factor, shape_of
+from landen.exact.square_roots import NotInSquareRoots, in_square_roots
+from landen.notation.from_sympy import is_sympy
+from landen.notation.names import names_in
+from landen.notation.parameters import assume, meaning, symbols_for
+from landen.notation.relations import for_sympy, holds, substituted
+from landen.notation.writer import as_text
+
+_PI = factor(tree.PI)
+_HALF = Shape(fmpq(1, 2))
+_SYMBOLIC_ORDER = 40
+
+Figures = tuple[Quantity | None, Quantity | None, Quantity | None]  # the gain and the two bandwidths
+
+
+def analyse(
+    system: Any,
+    gain: Any,
+    discrete: bool | None,
+    var: str | None,
+    assumptions: Assumptions,
+    at: Values | None,
+) -> tuple[FilterNoise, Question, list[Expr]]:
+    """The figures, the filter as it was read, and the conditions."""
+    values, textual = read_at(at), isinstance(system, str) or is_sympy(system)
+    if not textual:
+        system, discrete = read_system(system, discrete)
+        var = "z" if discrete else "s"
+    question = read_question(system, 0, "oo", var, assumptions, values, "sz").at(values)
+    discrete = question.variable == "z" if discrete is None else discrete
+    given = None
+    if gain is not None and not (isinstance(gain, str) and gain.lower() in ("dc", "peak")):
+        given = Typed(substituted(read_tree(gain, "the gain").tree, values), "")
+        question.require_parameters(names_in(given.tree))
+
+    facts = Facts(
+        symbols_for(question.variable, question.parameters, [question.integrand.tree, *(given or ())[:1]])
+    )
+    assume(facts, question.assumptions)
+    b, a = _coefficients(facts, meaning(*question.integrand, facts), discrete)
+    square = _squared_norm(facts, b, a, discrete)
+    conditions = facts.conditions()
+    if not question.parameters:  # what balls left open, exact signs decide
+        if not all(map(holds, conditions)):
+            raise _unstable(discrete)
+        conditions = []
+
+    reference: Literal["dc", "peak", "given"] = "given"
+    if given is None:
+        reference = "dc" if (b[-1] if gain is None else gain.lower() == "dc") else "peak"
+    if reference == "peak":
+        figures = _against_peak(facts, square, b, a)
+    else:
+        size = meaning(*given, facts) if given else facts.symbols.number(1) * b[-1] / a[-1]
+        if not size:
+            raise InputError(
+                "the gain that the bandwidth is measured against must be a constant other than 0"
+            )
+        figures = _against_formula(facts, facts.absolute(size), square / size**2)
+    shape = shape_in(facts, square)
+    norms = Quantity(shape.tree()), Quantity(_root(shape).tree())
+    written = as_text(question.integrand.tree), discrete, [for_sympy(c) for c in conditions]
+    return FilterNoise(*written, *norms, reference, *figures), question, conditions
+
+
+def _coefficients(facts: Facts, h: Ratio, discrete: bool) -> tuple[list[Any], list[Any]]:
+    """In s, and as rationals if they all are."""
+    if not h:
+        raise InputError("the transfer function is zero")
+    b, a = (facts.symbols.coefficients(Ratio(p)) for p in (h.num, h.den))
+    rational = [[c.rational() for c in p] for p in (b, a)]
+    numeric = all(c is not None for p in rational for c in p)
+    _limits.require(len(a) - 1, _limits.FILTER_ORDER if numeric else _SYMBOLIC_ORDER, "the order of a filter")
+    _limits.require_room(len(a) ** 2, max(c.height_bits() for p in (h.num, h.den) for c in p.coeffs()))
+    above, below = rational if numeric else (b, a)
+    if len(b) > len(a) and discrete:
+        raise InputError("the filter is not causal: its numerator has the higher degree in z")
+    if discrete:
+        return bilinear(above, len(a) - 1), bilinear(below, len(a) - 1)
+    if len(b) >= len(a):
+        raise DivergenceError(
+            "the H2 norm is infinite: the gain does not fall off at high frequencies. "
+            "If this is a discrete-time filter, write it in z or pass discrete=True"
+        )
+    return above, below
+
+
+def _squared_norm(facts: Facts, b: list[Any], a: list[Any], discrete: bool) -> Ratio:
+    """On the unit circle dθ = 2 dω/|1 + iω|². Routh's column keeps one sign exactly if it is stable."""
+    one = a[0] ** 0 if a[0] else None
+    try:
+        square, column = squared_norm(b, multiply(a, [one, one]) if discrete and one else a)
+        for first, second in pairwise(column):
+            facts.require_positive(facts.symbols.number(1) * first * second)
+    except (ZeroDivisionError, Impossible):
+        raise _unstable(discrete) from None
+    return Ratio.__mul__(facts.symbols.number(2 if discrete else 1), square)
+
+
+def _unstable(discrete: bool) -> UnstableError:
+    where = "on or outside the unit circle" if discrete else "on the imaginary axis or to the right of it"
+    return UnstableError(f"the filter is unstable: it has a pole {where}")
+
+
+def _root(shape: Shape) -> Shape:
+    if shape.above or shape.below:
+        return factor(tree.power(shape.tree(), fmpq(1, 2)))
+    plain = shape_of(Surd(shape.scale).sqrt())
+    return plain if shape.scale.height_bits() < 200 else factor(tree.power(shape.tree(), fmpq(1, 2)))
+
+
+def _against(gain: Shape, ratio: Shape) -> Figures:
+    """`ratio` is the squared norm over the squared gain."""
+    return Quantity(gain.tree()), Quantity(ratio.times(_PI).tree()), Quantity(ratio.times(_HALF).tree())
+
+
+def _against_formula(facts: Facts, gain: Ratio, ratio: Ratio) -> Figures:
+    size, angular, hertz = (
+        Quantity(shape_in(facts, f).tree()) for f in (gain, ratio * facts.symbols.pi(), ratio / 2)
+    )
+    return size, angular, hertz
+
+
+def _against_peak(facts: Facts, square: Ratio, b: list[Any], a: list[Any]) -> Figures:
+    if not isinstance(a[0], fmpq):
+        top = symbolic_peak(facts, b, a)
+        if top is None:
+            return None, None, None
+        return _against_formula(facts, facts.copy().root(top), square / top)
+    peak, norm = Peak(b, a), square.rational() or fmpq(0)
+    if (exact := peak.exact()) is not None:
+        with suppress(budget.OverBudget, NotInSquareRoots):
+            surd = in_square_roots(exact)
+            return _against(shape_of(surd.sqrt()), shape_of(norm / surd))
+    trees = (
+        [None] * 3
+        if exact is None
+        else [
+            q._expression
+            for q in _against(factor(tree.call("sqrt", exact.tree())), Shape(norm, (), (exact.tree(),)))
+            if q
+        ]
+    )
+
+    def figure(expression: Expr | None, of_peak: Callable[[arb], arb]) -> Quantity:
+        def ball(prec: int) -> arb:
+            with precision(prec):
+                return of_peak(peak.ball(prec))
+
+        return Quantity(expression, ball)
+
+    return (
+        figure(trees[0], arb.sqrt),
+        figure(trees[1], lambda g: arb.pi() * norm / g),
+        figure(trees[2], lambda g: norm / (2 * g)),
+    )

@@ -1,0 +1,103 @@
+"""An integral as it was asked, which may hold parameters, and giving those values."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple, TypeAlias
+
+from landen._errors import InputError
+from landen._reading import (
+    Integrand,
+    Limits,
+    Number,
+    Typed,
+    integrand_of,
+    read_integrand,
+    read_limits,
+    read_tree,
+)
+from landen.algebra.tree import Expr
+from landen.notation.meaning import evaluate_constant, ring_for
+from landen.notation.names import check_names, find_variable, names_in, read_name
+from landen.notation.relations import holds, read_assumptions, read_values, substituted
+from landen.notation.tokens import printable
+from landen.notation.writer import as_text
+
+Assumptions: TypeAlias = str | Iterable[str]
+Values: TypeAlias = Mapping[str, Number] | str | Iterable[str]
+
+
+class Question(NamedTuple):
+    integrand: Typed
+    variable: str
+    lower: Typed
+    upper: Typed
+    assumptions: list[Expr]
+    given: Integrand | None = None  # if it came as polynomials
+
+    @property
+    def trees(self) -> tuple[Expr, Expr, Expr]:
+        return self.integrand.tree, self.lower.tree, self.upper.tree
+
+    @property
+    def parameters(self) -> list[str]:
+        return sorted(names_in(*self.trees).keys() - {self.variable})
+
+    def numeric(self) -> tuple[Integrand, Limits]:
+        """For a question without parameters."""
+        return self.given or integrand_of(self.integrand, self.variable), read_limits(self.lower, self.upper)
+
+    def at(self, values: Mapping[str, Expr]) -> "Question":
+        """Raises InputError if the values break an assumption."""
+        if not values:
+            return self
+        self.require_parameters(values)
+        left = []
+        for relation in self.assumptions:
+            if names_in(there := substituted(relation, values)):
+                left.append(there)
+            elif not holds(there):
+                raise InputError(f"these values break the assumption {printable(as_text(relation))}")
+        f, lower, upper = (Typed(substituted(e, values), "") for e in self.trees)
+        return Question(f, self.variable, lower, upper, left, self.given)
+
+    def require_parameters(self, names: Iterable[str]) -> None:
+        known = self.parameters
+        for name in names:
+            if name not in known:
+                listed = f"the parameters are {printable(', '.join(known))}" if known else "there are none"
+                raise InputError(f"{printable(name)} is not a parameter: {listed}")
+
+
+def read_question(
+    f: object,
+    lower: object,
+    upper: object,
+    var: str | None,
+    assume: Assumptions,
+    values: Mapping[str, Expr],
+    usual: str = "xzt",
+) -> Question:
+    """With the values not yet put in."""
+    given = read_integrand(f, var) if isinstance(f, tuple | list) else None
+    typed = Typed(given.as_read(), "") if given else read_tree(f, "the integrand")
+    variable = (
+        given.variable if given else find_variable(*typed, None if var is None else str(var), usual, values)
+    )
+    limits = read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")
+    for limit in limits:
+        if variable in names_in(limit.tree):
+            raise InputError(f"a limit cannot hold the variable {printable(variable)}")
+        if limit.source:
+            check_names(*limit, variable)
+    question = Question(typed, variable, *limits, read_assumptions(assume), given)
+    question.require_parameters(names_in(*question.assumptions))
+    return question
+
+
+def read_at(at: Values | None) -> dict[str, Expr]:
+    values = {}
+    for key, value in (at if isinstance(at, Mapping) else read_values(at or ())).items():
+        name = read_name(key, "a parameter") if isinstance(key, str) else str(key)
+        typed = read_tree(value, what := f"the value of {printable(name)}")
+        evaluate_constant(*typed, ring_for(typed.tree), what)
+        values[name] = typed.tree
+    return values

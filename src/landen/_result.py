@@ -1,0 +1,151 @@
+"""`Integral`: what `integrate` returns."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from flint import arb
+
+from landen import _limits
+from landen._errors import InputError
+from landen._problem import Problem, check_route
+from landen._question import Question, read_at
+from landen._reading import Number
+from landen.algebra import tree
+from landen.algebra.tree import Expr
+from landen.certified.routes import Route
+from landen.notation.relations import for_sympy
+from landen.notation.writer import as_latex, as_sympy_text, as_text, derivation_as_latex, derivation_as_text
+
+if TYPE_CHECKING:
+    from landen._parametric import Parametric
+    from landen.exact.closed_form import ClosedForm, Form
+
+
+class Integral:
+    """An integral that has a value, or a formula in its parameters. Each form of a value is computed when it
+    is asked for."""
+
+    def __init__(self, question: Question, route: Route = "auto", digits: int = 17, pv: bool = False) -> None:
+        self._question, self._route, self._pv = question, route, pv
+        self._solved: Problem | Parametric
+        if question.parameters:
+            from landen._parametric import derive  # only now, to keep the start-up quick
+
+            check_route(route)
+            self._solved = derive(question, pv)
+        else:
+            self._solved = Problem(*question.numeric(), route, digits, pv)
+
+    @property
+    def _problem(self) -> Problem:
+        if not isinstance(self._solved, Problem):
+            raise InputError(f"digits need a value for {', '.join(self.parameters)}: use subs")
+        return self._solved
+
+    @property
+    def _found(self) -> "ClosedForm | None":
+        return self._solved.closed_form
+
+    @property
+    def _conditions(self) -> list[Expr]:
+        return [] if isinstance(self._solved, Problem) else self._solved.conditions
+
+    @property
+    def integrand(self) -> str:
+        """The integrand as it was read."""
+        return as_text(self._question.integrand.tree)
+
+    @property
+    def variable(self) -> str:
+        return self._question.variable
+
+    @property
+    def lower(self) -> str:
+        return as_text(self._question.lower.tree)
+
+    @property
+    def upper(self) -> str:
+        return as_text(self._question.upper.tree)
+
+    @property
+    def parameters(self) -> list[str]:
+        return self._question.parameters
+
+    @property
+    def conditions(self) -> list[str]:
+        """Where the formula holds, assumptions included: inequalities that SymPy reads."""
+        return [for_sympy(condition) for condition in self._conditions]
+
+    @property
+    def conditions_are_necessary(self) -> bool:
+        """Whether the integral is known to diverge wherever the assumptions hold and a condition fails."""
+        return isinstance(self._solved, Problem) or self._solved.formula.necessary or not self._conditions
+
+    def subs(self, values: Mapping[str, Number] | None = None, /, **named: Number) -> "Integral":
+        """The integral with these values for parameters, computed afresh. The conditions need not hold."""
+        return Integral(self._question.at(read_at({**(values or {}), **named})), self._route, pv=self._pv)
+
+    @property
+    def is_principal_value(self) -> bool:
+        """Whether the integral diverges, and this is the principal value that `pv=True` asked for."""
+        return isinstance(self._solved, Problem) and self._solved.divergence is not None
+
+    @property
+    def exact(self) -> str | None:
+        """The exact value, as text that SymPy reads. Only irrational coefficients can leave it None."""
+        return self._found and as_sympy_text(self._found.expression)
+
+    @property
+    def latex(self) -> str | None:
+        """The exact value in LaTeX."""
+        return self._found and as_latex(self._found.expression)
+
+    @property
+    def form(self) -> "Form | None":
+        """One of "square-roots", "algebraic", "elementary" and "root-sum"."""
+        return self._found and self._found.form
+
+    @property
+    def computable(self) -> bool | None:
+        """Whether the value is π times a number made of square roots. None if that is not known."""
+        return self._found and (self._found.form == "square-roots" or self._found.computability.answer)
+
+    @property
+    def computable_reason(self) -> str | None:
+        """Why it is, or is not."""
+        return (self._found and self._found.computability.reason) or None
+
+    def _derivation(self) -> list[tuple[str, str, Expr]]:
+        """Each step's rule, the name of an integral, and what that is equal to."""
+        f, lower, upper = self._question.trees
+        start = tree.call("Integral", f, tree.name(self.variable), lower, upper)
+        steps = [(step.rule, step.name, step.value()) for step in (self._found.steps if self._found else [])]
+        return [("a principal value" * self.is_principal_value, "J", start), *steps]
+
+    def steps(self, latex: bool = False) -> str:
+        """The derivation of the exact value: each step's theorem, and the integral that it leaves."""
+        return (derivation_as_latex if latex else derivation_as_text)(self._derivation())
+
+    def decimal(self, digits: int = 30) -> str:
+        """The value correctly rounded to this many significant digits, ties to even. Zero is "0".
+
+        Raises UndecidedError if the value cannot be told from zero, or from a tie, nor proved to be one.
+        """
+        _limits.bits_for(digits, self._problem.degree)
+        return str(self._problem.value.decimal(int(digits)))
+
+    def ball(self, digits: int = 30) -> arb:
+        """A ball that holds the value, as `enclose` describes it."""
+        return self._problem.ball(digits)
+
+    def __float__(self) -> float:
+        return self._problem.value.nearest_float()
+
+    def __repr__(self) -> str:
+        kind = "Principal value" if self.is_principal_value else "Integral"
+        return f"<{kind} of {self.integrand} d{self.variable} from {self.lower} to {self.upper}>"
+
+    def _sympy_(self) -> Any:
+        from landen.notation.to_sympy import to_sympy
+
+        return to_sympy(self._found and self._found.expression)

@@ -1,0 +1,90 @@
+"""`landen filter`."""
+
+import argparse
+from typing import Any
+
+from landen._errors import DivergenceError, UnstableError
+from landen._noise import analyse
+from landen._quantity import Quantity
+from landen.cli.arguments import NO, YES, add_digits, add_forms, add_parameters, print_json, text_of
+from landen.cli.progress import showing_progress
+from landen.notation.writer import as_latex, as_text
+
+_LONGEST = 2000  # characters of an exact number in the plain output
+_LATEX = {
+    "h2_squared": r"\|H\|_2^2",
+    "h2_norm": r"\|H\|_2",
+    "gain": "G",
+    "bandwidth": r"B_\omega",
+    "bandwidth_hz": "B_f",
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("system", metavar="H", help="a transfer function in s, or in z for discrete time")
+    parser.add_argument("--var", metavar="X", help="the variable (default: s or z)")
+    parser.add_argument(
+        "--discrete", action="store_const", const=True, help="discrete time, whatever the variable"
+    )
+    parser.add_argument("--gain", metavar="G", help="measure the bandwidth against dc, peak or this gain")
+    add_parameters(parser)
+    add_digits(parser)
+    add_forms(parser, json="print one JSON object", latex="print LaTeX")
+
+
+def execute(options: argparse.Namespace) -> int:
+    text = text_of(options.system)
+    try:
+        with showing_progress():
+            noise, question, conditions = analyse(
+                text, options.gain, options.discrete, options.var, options.assume, options.at
+            )
+            figures: dict[str, Quantity | None] = {key: getattr(noise, key) for key in _LATEX}
+            digits = {
+                key: q.decimal(options.digits) for key, q in figures.items() if q and not question.parameters
+            }
+    except DivergenceError as error:
+        if options.json:
+            print_json(
+                {
+                    "status": "unstable" if isinstance(error, UnstableError) else "diverges",
+                    "reason": str(error),
+                }
+            )
+        else:
+            print("% " * options.latex + str(error))
+        return NO
+
+    units = ("rad/sample", "cycles/sample") if noise.discrete else ("rad/s", "Hz")
+    if options.json:
+        record: dict[str, Any] = {"status": "stable", "reason": None, **noise._asdict(), "units": units}
+        print_json(
+            record | {key: q and {"exact": q.exact, "decimal": digits.get(key)} for key, q in figures.items()}
+        )
+    elif options.latex:
+        rows = [f"H({question.variable}) &= {as_latex(question.integrand.tree)}"]
+        rows += [
+            f"{_LATEX[key]} &= {q.latex}" if q.latex else rf"{_LATEX[key]} &\approx {digits[key]}"
+            for key, q in figures.items()
+            if q
+        ]
+        rows += [r"&\text{for } " + r",\ ".join(map(as_latex, conditions))] * bool(conditions)
+        print("\\begin{aligned}", " \\\\\n".join(rows), "\\end{aligned}", sep="\n")
+    else:
+        time = "discrete" if noise.discrete else "continuous"
+        print(f"H({question.variable}) = {noise.transfer_function}, in {time} time")
+        print("  stable" + " for " * bool(conditions) + " and ".join(map(as_text, conditions)))
+        gain = {"dc": "gain at DC", "peak": "peak gain", "given": "reference gain"}[noise.reference]
+        labels = ["squared H2 norm", "H2 norm", gain, *(f"noise bandwidth in {unit}" for unit in units)]
+        for label, (key, q) in zip(labels, figures.items(), strict=True):
+            if q is None:
+                print(f"  the {gain} has no formula here: use --at, or --gain 1")
+                break
+            exact = q._expression and as_text(q._expression)
+            shown = [f"= {exact}"] * bool(exact and (len(exact) <= _LONGEST or not digits)) + [
+                f"~ {digits.get(key)}"
+            ] * bool(digits)
+            print(f"  {label}", *shown)
+        else:
+            print(f"  The bandwidth is one-sided, and against the {gain}.")
+    return YES

@@ -1,0 +1,95 @@
+"""The H2 norm and the peak gain of a transfer function. Lists of coefficients start at the highest power."""
+
+from contextlib import suppress
+from functools import reduce
+from math import prod
+
+from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
+
+from landen._precision import precision
+from landen.algebra.dense import R, horner
+from landen.algebra.number_field import Residue
+from landen.algebra.ratio import Ratio
+from landen.algebra.routh import modulus, routh
+from landen.certified.roots import Roots
+from landen.exact import budget
+from landen.exact.algebraic import Algebraic
+from landen.exact.parametric.facts import Facts
+from landen.exact.parametric.integrand import Factored
+
+
+def squared_norm(b: list[R], a: list[R]) -> tuple[R, list[R]]:
+    """(1/2π) ∫ |b/a|² dω over the line, for a shorter b, and the first column of Routh's table."""
+    g = modulus(b)
+    return routh([a[0] * 0] * (len(a) - 1 - len(g)) + g, a)
+
+
+def bilinear(p: list[R], degree: int) -> list[R]:
+    """(1 - s)^degree p((1 + s)/(1 - s)). The map takes the left half-plane to the unit disc."""
+    total = [p[0] * 0] * (degree + 1)
+    for k, c in enumerate(reversed(p)):
+        image = (fmpq_poly([1, 1]) ** k * fmpq_poly([1, -1]) ** (degree - k)).coeffs()[::-1]
+        total = [t + c * weight for t, weight in zip(total, image, strict=True)]
+    return total
+
+
+class Peak:
+    """The greatest value of |b/a|² on the imaginary axis, for a stable a with rational coefficients.
+
+    As a function of t = ω² it is taken at 0, at infinity or at a positive zero of the derivative.
+    """
+
+    def __init__(self, b: list[fmpq], a: list[fmpq]) -> None:
+        self._num, self._den = num, den = [fmpq_poly(modulus(p)[::-1]) for p in (b, a)]
+        self._ends = [num[0] / den[0], num[den.degree()] / den.leading_coefficient()]
+        slope = (num.derivative() * den - num * den.derivative()).numer()
+        layers = slope.factor_squarefree()[1] if slope else []
+        self._critical = prod((q for q, _ in layers), start=fmpz_poly([1]))
+        self._roots = Roots(self._critical)
+
+    def _candidates(self, prec: int) -> list[tuple[arb, arb]]:
+        """To be called with the working precision set. A root that may be negative is cut off at 0."""
+        real = (z.real.max(0) for z in self._roots.at(prec) if z.imag.is_zero() and not z.real < 0)
+        return [(t, arb_poly(self._num)(t) / arb_poly(self._den)(t)) for t in real]
+
+    def ball(self, prec: int) -> arb:
+        with precision(prec):
+            return reduce(arb.max, [*map(arb, self._ends), *(value for _, value in self._candidates(prec))])
+
+    def exact(self) -> Algebraic | None:
+        """The peak is a root of the product of the minimal polynomials of all that may reach it."""
+        critical = self._critical
+        with suppress(budget.OverBudget):
+            budget.afford(critical.degree() ** 2 * critical.height_bits(), budget.FRACTION_BITS)
+            with precision(prec := 256 + 2 * critical.height_bits()):
+                top = self.ball(prec)
+                places = [t for t, value in self._candidates(prec) if value.overlaps(top)]
+                factors = [q for q, _ in critical.factor()[1] if any(q(t).contains(0) for t in places)]
+            whole = prod((fmpz_poly([-r.p, r.q]) for r in self._ends), start=fmpz_poly([1]))
+            for q in map(fmpq_poly, factors):
+                value = Residue(self._num, q) * (1 / Residue(self._den, q))
+                minimal = value.minimal_polynomial(min(q.degree(), budget.LOGARITHM_DEGREE))
+                budget.insist(minimal)
+                whole *= minimal or 1
+            return Algebraic.root_of(whole, self.ball)
+        return None
+
+
+def symbolic_peak(facts: Facts, b: list[Ratio], a: list[Ratio]) -> Ratio | None:
+    """The same, for a band-pass whose gain has only one stationary point at which ω² may be positive."""
+    symbols, t = facts.symbols, facts.symbols.x
+    gain = horner(modulus(b), t) / horner(modulus(a), t)
+    if b[-1] or (len(b) == len(a) and b[0]):
+        return None
+    slope = symbols.reduced(gain.num.derivative(0) * gain.den - gain.num * gain.den.derivative(0))
+    places = []
+    for q, _ in Factored.of(symbols, 1 / Ratio(slope)).factors:
+        if len(q) == 3 and not q[1] and facts.weak_sign(q[2] / q[0]) < 0:
+            places.append(facts.copy().root(-q[2] / q[0]))
+        elif len(q) == 2 and q[1] and facts.weak_sign(q[1] / q[0]) <= 0:
+            places.append(-q[1] / q[0])
+        elif any(c and facts.weak_sign(c / q[0]) <= 0 for c in q):
+            return None
+    if len(places) == 2 and places[0] == -places[1]:  # the peak is at the one that is positive
+        places = [facts.absolute(places[0])]
+    return symbols.substituted(gain, 0, places[0]) if len(places) == 1 else None

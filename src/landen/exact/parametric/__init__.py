@@ -1,0 +1,1 @@
+"""Integrals as formulas in real parameters. Irrational constants take part as parameters of known sign."""

@@ -1,0 +1,90 @@
+"""Assumptions on parameters, and their values."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from landen import _limits
+from landen._errors import InputError
+from landen.algebra import tree
+from landen.algebra.tree import Expr, fold
+from landen.notation.meaning import evaluate, ring_for
+from landen.notation.parser import parse
+from landen.notation.tokens import printable
+from landen.notation.writer import as_sympy_text
+
+_RELATIONS = {
+    "≥": ">=",
+    "≤": "<=",
+    "≠": "!=",
+    r"\ge": ">=",
+    r"\geq": ">=",
+    r"\le": "<=",
+    r"\leq": "<=",
+    r"\ne": "!=",
+    r"\neq": "!=",
+}
+_RELATION = re.compile(r"([<>!]=|[<>≥≤≠]|\\[gln]eq?\b)")
+_SEPARATOR = re.compile(r"[,;&]+(?![^(]*\))|\band\b")
+
+
+def read_assumptions(texts: str | Iterable[str]) -> list[Expr]:
+    """Relations such as "a > 0, 0 < b <= 1", as trees."""
+    relations = []
+    for text in _pieces(texts):
+        parts = _RELATION.split(re.sub(r"^Ne\((.*), 0\)$", r"\1 != 0", text))
+        if len(parts) < 3:
+            raise InputError(f"an assumption is an inequality such as a>0, not '{printable(text)}'")
+        sides = [parse(part) for part in parts[::2]]
+        for left, head, right in zip(sides, parts[1::2], sides[1:], strict=False):
+            relations.append(tree.call(_RELATIONS.get(head, head).replace("!=", "Ne"), left, right))
+    return relations
+
+
+def holds(relation: Expr) -> bool:
+    """For a relation between constants."""
+    difference = tree.call("+", relation.args[0], tree.call("neg", relation.args[1]))
+    side = evaluate(difference, "", ring_for(difference)).sign()
+    return {">": side > 0, ">=": side >= 0, "<": side < 0, "<=": side <= 0, "Ne": side != 0, "Eq": side == 0}[
+        relation.head
+    ]
+
+
+def read_values(texts: str | Iterable[str]) -> dict[str, str]:
+    """From "a=2, b=1/3"."""
+    values = {}
+    for text in _pieces(texts):
+        name, equals, value = text.partition("=")
+        if not equals or name.strip() in values:
+            raise InputError(f"expected one value for each parameter, as in a=2, not '{printable(text)}'")
+        values[name.strip()] = value
+    return values
+
+
+def _pieces(texts: str | Iterable[str]) -> list[str]:
+    listed = [texts] if isinstance(texts, str) or not isinstance(texts, Iterable) else texts
+    pieces = []
+    for text in map(str, listed):
+        _limits.require(len(text), 10_000, "the length of an assumption or a value")
+        pieces += [piece.strip() for piece in _SEPARATOR.split(text) if piece.strip()]
+    return pieces
+
+
+def substituted(root: Expr, values: Mapping[str, Expr]) -> Expr:
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        if node.head in ("CRootOf", "RootSum"):
+            return node
+        return values.get(node.text, node) if node.head == "name" else Expr(node.head, tuple(args), node.text)
+
+    return fold(root, visit)
+
+
+def for_sympy(relation: Expr) -> str:
+    """A condition that can be tested at any real point: where a radicand is negative another one fails."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        root = node.head == "sqrt" or (node.head == "^" and node.args[1].head == "/")
+        if root and args[0].head not in ("number", "Abs"):
+            args[0] = tree.call("Abs", args[0])
+        return Expr(node.head, tuple(args), node.text)
+
+    return as_sympy_text(fold(relation, visit))
