@@ -7,7 +7,7 @@ F ?= (45z^4 + 25000z^2 + 1230)/(z^6 + z^4 + 3000z^2 + 1)
 unexport F
 run: export LANDEN_INTEGRAND := $(value F)
 
-.PHONY: run test lint bench docs clean
+.PHONY: run test lint proofs bench docs clean
 
 run: .venv/installed
 	@$(BIN)/landen integrate "$$LANDEN_INTEGRAND" $(ARGS)
@@ -19,6 +19,9 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict src
+
+proofs: .venv/installed
+	$(BIN)/python -m proofs.check_coq
 
 bench: .venv/installed-dev
 	$(BIN)/python -m compileall -q src

@@ -10,7 +10,7 @@ import pytest
 from landen.cli import main
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "proofs" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 SESSIONS = [
     pytest.param(*example.split("\n", 1), id=f"{page.name}: {example.splitlines()[0]}")
     for page in PAGES

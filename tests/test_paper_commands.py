@@ -1,6 +1,7 @@
 """`landen iterate`, `formula`, `curves` and `audit`."""
 
 import json
+import re
 import sys
 from decimal import Decimal
 from pathlib import Path
@@ -12,6 +13,7 @@ from oracles import EXAMPLE_6
 
 from landen.audit import report
 from landen.audit.verdicts import judge
+from proofs.check_coq import statement_names
 
 PRINTED_TABLE = """
 1 3000 45 25000 1230
@@ -137,3 +139,12 @@ def test_every_true_claim_flips_when_it_is_corrupted(results):
 def test_a_wrong_correction_is_not_accepted(results):
     (claim,) = (claim for claim, _ in results if claim.id == "example-9")
     assert judge(claim._replace(correction=[("sqrt(56)", "sqrt(5)")])).corrected.verdict == "misprint"
+
+
+def test_cited_proofs_are_in_the_table_of_proofs():
+    table = (Path(__file__).parent.parent / "proofs" / "README.md").read_text("utf-8")
+    cited = [name for claim in report.CLAIMS for name in re.findall("`.*?`", claim.proof)]
+    assert len(cited) == 8
+    assert [
+        name for name in [*cited, *(f"`{name}`" for name in statement_names())] if name not in table
+    ] == []

@@ -55,8 +55,8 @@ def judge_formula(question: Question, claim: Typed) -> Verdict:
             break
 
     verdict = _symbolically(question, claim, len(agreed), divergence)
-    for place, closely in agreed[:_CLOSE_POINTS] if verdict.verdict == "undecided" else ():
-        if (found := closely()).verdict == "refuted":
+    for place, again in agreed[:_CLOSE_POINTS] if verdict.verdict == "undecided" else ():
+        if (found := again()).verdict == "refuted":
             return Verdict("refuted", f"{place}, {found.reason}")
     return verdict
 

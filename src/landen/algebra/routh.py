@@ -1,6 +1,6 @@
 """Routh's algorithm: the stability of H, and integrals over |H(iz)|², in any field.
 
-The recursion for the integral follows K. J. Åström, Introduction to Stochastic Control Theory, chapter 5.
+The recursion for the integral is due to K. J. Åström.
 """
 
 from collections.abc import Sequence

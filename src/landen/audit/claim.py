@@ -25,6 +25,7 @@ class Claim(NamedTuple):
     correction: Sequence[tuple[str, str]] = ()
     mended: Sequence["Claim"] = ()
     note: str = ""
+    proof: str = ""  # a row of proofs/README.md that covers more than the cases here
 
     def replaced(self, pairs: Sequence[tuple[str, str]]) -> "Claim":
         def changed(texts: Sequence[str]) -> list[str]:

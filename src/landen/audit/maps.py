@@ -93,7 +93,11 @@ SECTIONS_5_AND_6 = [
     _C,
     _A,
     _A._replace(
-        id="theorem-5.1-b", place="Theorem 5.1, the b⁺ and the invariance", correction=(), mended=[_C, _A]
+        id="theorem-5.1-b",
+        place="Theorem 5.1, the b⁺ and the invariance",
+        correction=(),
+        mended=[_C, _A],
+        proof="proved with symbolic coefficients for p ≤ 10 (`test_substitutions.py`)",
     ),
     Claim(
         "theorem-5.1-proof",
@@ -132,6 +136,7 @@ SECTIONS_5_AND_6 = [
         where=_FUNCTION,
         over={**_POINTS, "i": "1..p - 1"},
         note="The paper states this as a conjecture for p ≥ 4.",
+        proof="proved in Coq for the iteration without rescaling (`the_iterates_tend_to_the_mean`)",
     ),
     _PHI,
     Claim(

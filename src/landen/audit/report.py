@@ -53,6 +53,7 @@ def _record(claim: Claim, finding: Finding) -> dict[str, Any]:
             "evidence": corrected.evidence,
         },
         "note": claim.note or None,
+        "see_proof": claim.proof or None,
     }
 
 
@@ -68,6 +69,8 @@ def _remarks(claim: Claim, finding: Finding, code: str) -> list[str]:
         lines += [f"Correction: {changes}.", f"{outcome} {finding.corrected.evidence}."]
     if claim.mended:
         lines.append(f"This takes {' and '.join(other.id for other in claim.mended)} as corrected.")
+    if claim.proof and finding.verdict == "holds":
+        lines.append(f"In proofs/ it is {claim.proof.replace('`', code)}.")
     return lines + [claim.note] * bool(claim.note)
 
 

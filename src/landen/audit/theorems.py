@@ -67,6 +67,7 @@ SECTIONS_1_TO_4 = [
         ],
         where=_REDUCTION,
         over={**_D, "m": "0..2", "n": "0..(m + 1)*p - 1"},
+        proof="proved with symbolic coefficients for p ≤ 10 and m ≤ 3 (`test_substitutions.py`)",
     ),
     Claim(
         "theorem-2.1-symmetry",
@@ -220,6 +221,7 @@ APPENDIX = [
         "Lemma A.1",
         ["sum(j, 0, N - k, C(2*N + 1, 2*j)*C(N - j, k)) = C(2*N - k, k)*4^(N - k)"],
         over={"N": "1..25", "k": "1..N"},
+        proof="proved for all indices in Coq (`lemma_A1`)",
     ),
     Claim(
         "lemma-a.1-proof",
@@ -271,8 +273,15 @@ APPENDIX = [
         "Lemma A.2",
         ["sum(j, 0, N, C(2*N + 1, 2*j)*(1 + z^2)^(N - j)) = sum(j, 0, N, C(N + j, 2*j)*4^j*z^(2*(N - j)))"],
         over={"N": "0..30"},
+        proof="proved for all indices in Coq (`lemma_A2`)",
     ),
-    Claim("lemma-a.3", "Lemma A.3, k ≥ 1", [_A3], over={"N": "1..25", "k": "1..N"}),
+    Claim(
+        "lemma-a.3",
+        "Lemma A.3, k ≥ 1",
+        [_A3],
+        over={"N": "1..25", "k": "1..N"},
+        proof="proved for all indices in Coq (`lemma_A3`)",
+    ),
     Claim(
         "lemma-a.3-range",
         "Lemma A.3, the range of k",
@@ -292,6 +301,7 @@ APPENDIX = [
         ],
         over={"N": "2..12", "k": "1..N - 1", "j": "0..k - 1"},
         note="W is the paper's G. It has a pole at j = k + 1, so j = k and j = k + 1 need another argument.",
+        proof="proved for all indices, with the pole treated (`certificates.py`)",
     ),
     Claim(
         "lemma-a.4",
@@ -301,6 +311,7 @@ APPENDIX = [
         over={"p": "1..14"},
         symbols="v",
         note=_LINEAR,
+        proof="proved for all indices in Coq (`lemma_A4`)",
     ),
     Claim(
         "lemma-a.4-proof-right",

@@ -59,13 +59,17 @@ def iterate(circle: Circle, prec: int, budget: int | None = None) -> tuple[arb |
             norm_b = norm_bound(b)
             if radius_b >= norm_b:
                 break
-            # (a + δa)(b + δb) - ab = δa (b + δb) + a δb, and likewise for b times b.
-            radius_a = radius_a * (norm_b + radius_b) + norm_bound(a) * radius_b
-            radius_b *= 2 * norm_b + radius_b
+            radius_a = step_radius(radius_a, radius_b, norm_bound(a), norm_b)
+            radius_b = step_radius(radius_b, radius_b, norm_b, norm_b)
         spent += cost.step(length, product if radius_b else 0)
         _progress.report("Landen iteration", step := step + 1)
         a, b = circle_step(a, b)
     return None, spent
+
+
+def step_radius(radius_a: int, radius_b: int, norm_a: int, norm_b: int) -> int:
+    """A step is bilinear, and (a + δa)(b + δb) - ab = δa (b + δb) + a δb."""
+    return radius_a * (norm_b + radius_b) + norm_a * radius_b
 
 
 def norm_bound(p: fmpz_poly) -> int:

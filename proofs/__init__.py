@@ -1,0 +1,1 @@
+"""Machine-checked proofs. README.md lists them."""
