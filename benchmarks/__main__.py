@@ -5,7 +5,7 @@ import sys
 
 import flint
 
-from benchmarks import digits, exact, paper
+from benchmarks import batch, digits, exact, paper
 from benchmarks.measure import MISSED
 
 SECTIONS = {
@@ -19,6 +19,8 @@ SECTIONS = {
     "public": exact.public_cases,
     "powers": exact.high_powers,
     "formulas": exact.formulas,
+    "jobs": batch.jobs,
+    "memory": batch.memory,
     "theorems": paper.theorems,
 }
 

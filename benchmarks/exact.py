@@ -15,18 +15,8 @@ from benchmarks import peers, systems
 from benchmarks.digits import check, random_integrand
 from benchmarks.measure import duration, header, race, ratio, row, target
 from landen.algebra import tower
+from landen.audit.examples import WORKED
 from landen.exact import shapes
-
-EXAMPLES = {
-    1: "z^2/(z^4+4*z^2+1)^9",
-    2: "z^6/(2*z^4+2*z^2+3)^11",
-    5: "z^8/(z^6+4*z^4+4*z^2+1)^5",
-    6: "(45*z^4+25000*z^2+1230)/(z^6+z^4+3000*z^2+1)",
-    7: "1/(z^8+5*z^6+14*z^4+5*z^2+1)^4",
-    9: "z^18/(z^12+14*z^10+15*z^8+4*z^6+15*z^4+14*z^2+1)^3",
-    10: "z^10/(z^20+6*z^18+93*z^16-24*z^14+162*z^12+548*z^10+162*z^8-24*z^6+93*z^4+6*z^2+1)^2",
-    11: "z^4/(z^16+z^14+z^12+115*z^10+20*z^8+115*z^6+z^4+z^2+1)^2",
-}
 
 
 def exact(*problem: object) -> str:
@@ -38,7 +28,7 @@ def exact(*problem: object) -> str:
 
 def examples() -> None:
     header("example", "landen", "time", "SymPy", "speed-up", "at least 50x", "Maxima", "FriCAS")
-    for number, f in EXAMPLES.items():
+    for number, f in WORKED.items():
         judged = partial(systems.judged, value=float(landen.integrate(f)))
         if not (ours := judged(exact(f))).startswith("right"):
             raise SystemExit(f"Example {number} is {ours}")

@@ -20,7 +20,8 @@ SESSIONS = [
 
 
 @pytest.mark.parametrize(("arguments", "expected"), SESSIONS)
-def test_commands(arguments, expected, capsys):
+def test_commands(arguments, expected, capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
     main(shlex.split(arguments))
     assert "".join(capsys.readouterr()) == expected
 

@@ -5,7 +5,16 @@ from pathlib import Path
 
 import landen
 
-LEVELS = {"algebra": 1, "theorems": 2, "certified": 3, "exact": 4, "notation": 5, "audit": 7, "cli": 8}
+LEVELS = {
+    "algebra": 1,
+    "theorems": 2,
+    "certified": 3,
+    "exact": 4,
+    "notation": 5,
+    "audit": 7,
+    "tables": 8,
+    "cli": 9,
+}
 SHARED = {"_errors", "_limits", "_precision", "_progress"}
 
 

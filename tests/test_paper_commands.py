@@ -125,7 +125,7 @@ def test_the_audit_finds_the_misprints_and_checks_each_correction(results):
 
 def test_errata_are_up_to_date(results):
     page = Path(__file__).parent.parent / "docs" / "errata.md"
-    assert page.read_text("utf-8") == report.as_markdown(results) + "\n", "run `make docs`"
+    assert page.read_text("utf-8") == report.as_markdown(results) + "\n", "run `make pages`"
 
 
 def test_every_true_claim_flips_when_it_is_corrupted(results):

@@ -6,6 +6,7 @@
 """
 
 from landen import theorems
+from landen._batch import batch
 from landen._errors import DivergenceError, InputError, LandenError, LimitError, UndecidedError, UnstableError
 from landen._filters import FilterNoise, filter_noise
 from landen._integral import enclose, integrate
@@ -27,6 +28,7 @@ __all__ = [
     "UndecidedError",
     "UnstableError",
     "Verdict",
+    "batch",
     "enclose",
     "filter_noise",
     "from_ascending",

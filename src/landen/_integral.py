@@ -24,6 +24,7 @@ from landen.algebra.poles import Divergent
 from landen.certified.direct import direct
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.routes import Route
+from landen.notation.from_sympy import unwrapped
 
 _PLAIN = (int, fmpq)
 
@@ -41,8 +42,8 @@ def integrate(
 ) -> Integral:
     """The definite integral of a rational function.
 
-    `f` is text, a SymPy expression, or a pair (numerator, denominator) of `fmpz_poly` or `fmpq_poly`. The
-    limits are constants or infinite. `var` names the variable, and `route` may force "landen" or "residues".
+    `f` is text, a SymPy expression or Integral, or a pair (numerator, denominator) of `fmpz_poly` or
+    `fmpq_poly`. The limits may be infinite. `var` names the variable; `route` forces "landen" or "residues".
     Other letters are real parameters, which `assume` restricts ("a > 0") and `at` gives values ({"a": 2}).
     Raises DivergenceError, with the cause, if the integral diverges; with `pv`, only if it has no Cauchy
     principal value either.
@@ -87,6 +88,7 @@ def enclose(
         and (ball := _direct(f, lower, upper, digits)) is not None
     ):
         return ball
+    f, lower, upper, var = unwrapped(f, lower, upper, var)
     limits = read_limits(lower, upper)
     if not has_balls(f):
         return Problem(read_integrand(f, var), limits, route, digits, pv).ball(digits)

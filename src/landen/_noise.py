@@ -1,7 +1,7 @@
 """The work behind `filter_noise`."""
 
-from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from itertools import pairwise
 from typing import Any, Literal
 
@@ -158,25 +158,12 @@ def _against_peak(facts: Facts, square: Ratio, b: list[Any], a: list[Any]) -> Fi
         with suppress(budget.OverBudget, NotInSquareRoots):
             surd = in_square_roots(exact)
             return _against(shape_of(surd.sqrt()), shape_of(norm / surd))
-    trees = (
-        [None] * 3
-        if exact is None
-        else [
-            q._expression
-            for q in _against(factor(tree.call("sqrt", exact.tree())), Shape(norm, (), (exact.tree(),)))
-            if q
-        ]
-    )
+        return _against(factor(tree.call("sqrt", exact.tree())), Shape(norm, (), (exact.tree(),)))
+    size, angular, hertz = (Quantity(None, partial(_peak_figure, peak, norm, which)) for which in range(3))
+    return size, angular, hertz
 
-    def figure(expression: Expr | None, of_peak: Callable[[arb], arb]) -> Quantity:
-        def ball(prec: int) -> arb:
-            with precision(prec):
-                return of_peak(peak.ball(prec))
 
-        return Quantity(expression, ball)
-
-    return (
-        figure(trees[0], arb.sqrt),
-        figure(trees[1], lambda g: arb.pi() * norm / g),
-        figure(trees[2], lambda g: norm / (2 * g)),
-    )
+def _peak_figure(peak: Peak, norm: fmpq, which: int, prec: int) -> arb:
+    with precision(prec):
+        square = peak.ball(prec)
+        return [square.sqrt(), arb.pi() * norm / square, norm / (2 * square)][which]

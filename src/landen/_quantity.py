@@ -1,8 +1,10 @@
-"""One figure of a result: a number, or a formula in parameters."""
+"""What all results share: an exact form, certified digits, and the ways out to other libraries."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 from flint import arb, fmpq
@@ -11,10 +13,12 @@ from landen import _limits
 from landen._errors import InputError, LimitError
 from landen.algebra import tree
 from landen.algebra.tree import Expr
+from landen.certified.rounding import ends
 from landen.certified.value import Value
 from landen.notation.meaning import evaluate, ring_for
 from landen.notation.names import names_in
-from landen.notation.writer import as_latex, as_sympy_text
+from landen.notation.relations import substituted
+from landen.notation.writer import as_latex, as_sympy_text, decimal_as_latex
 
 _PATIENCE = 4096
 
@@ -29,51 +33,103 @@ def is_equal(a: Expr, b: Expr) -> bool | None:
     return None
 
 
-class Quantity:
-    """Its exact form, and unless that holds parameters its certified digits."""
+class Exact(ABC):
+    """A real number, or a formula in parameters. `sympy.sympify`, `mpmath.mpf` and `float` accept it."""
 
-    def __init__(self, expression: Expr | None, ball: Callable[[int], arb] | None = None) -> None:
-        self._expression, self._ball = expression, ball
-        self._value = Value(self._attempt, self._equals, _PATIENCE)
+    @property
+    @abstractmethod
+    def _expression(self) -> Expr | None: ...
 
-    def _attempt(self, bits: int) -> arb:
-        from landen.exact.balls import ball_of
-
-        if self._expression is not None and (names := names_in(self._expression)) and not self._ball:
-            raise InputError(f"there are no digits while {', '.join(sorted(names))} has no value")
-        make = self._ball or partial(ball_of, self._expression or tree.ZERO)
-        extra = 32
-        while not (ball := make(bits + extra)).is_finite():
-            extra *= 4
-        return ball
-
-    def _equals(self, r: fmpq) -> bool | None:
-        return None if self._expression is None else is_equal(self._expression, tree.number(r))
+    @abstractmethod
+    def _certified(self, digits: int) -> Value:
+        """Checks that so many digits may be asked for."""
 
     @property
     def exact(self) -> str | None:
-        """As text that SymPy reads."""
+        """The exact value, as text that SymPy reads, or None if none is known."""
         return self._expression and as_sympy_text(self._expression)
 
     @property
     def latex(self) -> str | None:
+        """The exact value in LaTeX."""
         return self._expression and as_latex(self._expression)
 
     def decimal(self, digits: int = 30) -> str:
-        """Correctly rounded to this many significant digits."""
-        _limits.bits_for(digits)
-        return str(self._value.decimal(int(digits)))
+        """The value correctly rounded to this many significant digits, ties to even. Zero is "0".
+
+        Raises UndecidedError if the value cannot be told from zero, or from a tie, nor proved to be one.
+        """
+        return str(self._certified(digits).decimal(int(digits)))
 
     def ball(self, digits: int = 30) -> arb:
-        return self._value.ball(_limits.bits_for(digits))
+        """A ball that holds the value, as `enclose` describes it."""
+        return self._certified(digits).ball(_limits.bits_for(digits))
 
     def __float__(self) -> float:
-        return self._value.nearest_float()
-
-    def __repr__(self) -> str:
-        return self.exact or self.decimal(17)
+        return self._certified(17).nearest_float()
 
     def _sympy_(self) -> Any:
         from landen.notation.to_sympy import to_sympy
 
         return to_sympy(self._expression)
+
+    def _mpmath_(self, prec: int, rounding: str) -> Any:
+        """Computed afresh at each precision. A directed rounding starts from the ball's end on that side."""
+        mpmath, value = import_module("mpmath"), self._certified(prec * 31 // 100 + 1)
+
+        def rounded(x: fmpq) -> Any:
+            return mpmath.libmp.from_rational(int(x.p), int(x.q), prec, rounding)
+
+        if rounding == "n":
+            return mpmath.make_mpf(
+                value.rounded(prec, rounded, lambda y: fmpq(*map(int, mpmath.libmp.to_rational(y))))
+            )
+        lower, upper = ends(value.ball(prec + 32))
+        return mpmath.make_mpf(
+            rounded(
+                {"f": lower, "c": upper}.get(
+                    rounding, (max if rounding == "u" else min)(lower, upper, key=abs)
+                )
+            )
+        )
+
+    def _latex_(self) -> str:
+        return self.latex or rf"\approx {decimal_as_latex(self.decimal(15))}"
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex_()}$"
+
+
+class Quantity(Exact):
+    """One figure of a filter."""
+
+    def __init__(self, expression: Expr | None, ball: Callable[[int], arb] | None = None) -> None:
+        self._tree, self._ball = expression, ball
+        self._value = Value(self._attempt, self._equals, _PATIENCE)
+
+    @property
+    def _expression(self) -> Expr | None:
+        return self._tree
+
+    def _certified(self, digits: int) -> Value:
+        _limits.bits_for(digits)
+        if self._tree is not None and (names := names_in(self._tree)):
+            raise InputError(f"digits need a value for {', '.join(sorted(names))}")
+        return self._value
+
+    def _attempt(self, bits: int) -> arb:
+        from landen.exact.balls import ball_of
+
+        make, extra = self._ball or partial(ball_of, self._tree or tree.ZERO), 32
+        while not (ball := make(bits + extra)).is_finite():
+            extra *= 4
+        return ball
+
+    def _equals(self, r: fmpq) -> bool | None:
+        return None if self._tree is None else is_equal(self._tree, tree.number(r))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Quantity, (self._tree and substituted(self._tree, {}), self._ball)
+
+    def __repr__(self) -> str:
+        return self.exact or self.decimal(17)

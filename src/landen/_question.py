@@ -15,6 +15,7 @@ from landen._reading import (
     read_tree,
 )
 from landen.algebra.tree import Expr
+from landen.notation.from_sympy import unwrapped
 from landen.notation.meaning import evaluate_constant, ring_for
 from landen.notation.names import check_names, find_variable, names_in, read_name
 from landen.notation.relations import holds, read_assumptions, read_values, substituted
@@ -77,6 +78,7 @@ def read_question(
     usual: str = "xzt",
 ) -> Question:
     """With the values not yet put in."""
+    f, lower, upper, var = unwrapped(f, lower, upper, var)
     given = read_integrand(f, var) if isinstance(f, tuple | list) else None
     typed = Typed(given.as_read(), "") if given else read_tree(f, "the integrand")
     variable = (

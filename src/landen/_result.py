@@ -3,25 +3,31 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from flint import arb
-
 from landen import _limits
 from landen._errors import InputError
 from landen._problem import Problem, check_route
+from landen._quantity import Exact
 from landen._question import Question, read_at
-from landen._reading import Number
+from landen._reading import Number, Typed
 from landen.algebra import tree
 from landen.algebra.tree import Expr
 from landen.certified.routes import Route
-from landen.notation.relations import for_sympy
-from landen.notation.writer import as_latex, as_sympy_text, as_text, derivation_as_latex, derivation_as_text
+from landen.certified.value import Value
+from landen.notation.relations import for_sympy, substituted
+from landen.notation.writer import (
+    as_latex,
+    as_text,
+    derivation_as_latex,
+    derivation_as_text,
+    integral_as_latex,
+)
 
 if TYPE_CHECKING:
     from landen._parametric import Parametric
     from landen.exact.closed_form import ClosedForm, Form
 
 
-class Integral:
+class Integral(Exact):
     """An integral that has a value, or a formula in its parameters. Each form of a value is computed when it
     is asked for."""
 
@@ -47,6 +53,14 @@ class Integral:
         return self._solved.closed_form
 
     @property
+    def _expression(self) -> Expr | None:
+        return self._found and self._found.expression
+
+    def _certified(self, digits: int) -> Value:
+        _limits.bits_for(digits, self._problem.degree)
+        return self._problem.value
+
+    @property
     def _conditions(self) -> list[Expr]:
         return [] if isinstance(self._solved, Problem) else self._solved.conditions
 
@@ -57,18 +71,22 @@ class Integral:
 
     @property
     def variable(self) -> str:
+        """The variable of integration."""
         return self._question.variable
 
     @property
     def lower(self) -> str:
+        """The lower limit as it was read."""
         return as_text(self._question.lower.tree)
 
     @property
     def upper(self) -> str:
+        """The upper limit as it was read."""
         return as_text(self._question.upper.tree)
 
     @property
     def parameters(self) -> list[str]:
+        """The names that have no value."""
         return self._question.parameters
 
     @property
@@ -89,16 +107,6 @@ class Integral:
     def is_principal_value(self) -> bool:
         """Whether the integral diverges, and this is the principal value that `pv=True` asked for."""
         return isinstance(self._solved, Problem) and self._solved.divergence is not None
-
-    @property
-    def exact(self) -> str | None:
-        """The exact value, as text that SymPy reads. Only irrational coefficients can leave it None."""
-        return self._found and as_sympy_text(self._found.expression)
-
-    @property
-    def latex(self) -> str | None:
-        """The exact value in LaTeX."""
-        return self._found and as_latex(self._found.expression)
 
     @property
     def form(self) -> "Form | None":
@@ -126,26 +134,25 @@ class Integral:
         """The derivation of the exact value: each step's theorem, and the integral that it leaves."""
         return (derivation_as_latex if latex else derivation_as_text)(self._derivation())
 
-    def decimal(self, digits: int = 30) -> str:
-        """The value correctly rounded to this many significant digits, ties to even. Zero is "0".
-
-        Raises UndecidedError if the value cannot be told from zero, or from a tie, nor proved to be one.
-        """
-        _limits.bits_for(digits, self._problem.degree)
-        return str(self._problem.value.decimal(int(digits)))
-
-    def ball(self, digits: int = 30) -> arb:
-        """A ball that holds the value, as `enclose` describes it."""
-        return self._problem.ball(digits)
-
-    def __float__(self) -> float:
-        return self._problem.value.nearest_float()
-
     def __repr__(self) -> str:
         kind = "Principal value" if self.is_principal_value else "Integral"
         return f"<{kind} of {self.integrand} d{self.variable} from {self.lower} to {self.upper}>"
 
-    def _sympy_(self) -> Any:
-        from landen.notation.to_sympy import to_sympy
+    def _latex_(self) -> str:
+        f, lower, upper = self._question.trees
+        question = r"\operatorname{PV}" * self.is_principal_value + integral_as_latex(
+            f, self.variable, lower, upper
+        )
+        conditions = r" \quad \text{for } " + r",\ ".join(map(as_latex, self._conditions))
+        answer = "= " * bool(self._expression) + super()._latex_()
+        return f"{question} {answer}{conditions * bool(self._conditions)}"
 
-        return to_sympy(self._found and self._found.expression)
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The question is pickled, and answered again."""
+        f, lower, upper = (Typed(substituted(e, {}), "") for e in self._question.trees)
+        return Integral, (
+            Question(f, self.variable, lower, upper, self._question.assumptions),
+            self._route,
+            17,
+            self._pv,
+        )

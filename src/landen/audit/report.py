@@ -88,7 +88,7 @@ def as_markdown(results: Results) -> str:
         "",
         f"The text audited is {TEXT}",
         "",
-        f"{summary(results)} `make docs` writes this page from `landen audit --markdown`, which computes "
+        f"{summary(results)} `make pages` writes this page from `landen audit --markdown`, which computes "
         "every verdict from the formula as printed.",
         "",
         "A counterexample is exact, or has disjoint balls on its two sides. *Proved* means exact "

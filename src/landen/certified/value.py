@@ -70,15 +70,15 @@ class Value:
             extra = 4 * extra + _ASK_AFTER
 
     def decimal(self, digits: int) -> Rounded:
-        return self._rounded(_limits.bits_for(digits), lambda x: round_decimal(x, digits), Rounded.value)
+        return self.rounded(_limits.bits_for(digits), lambda x: round_decimal(x, digits), Rounded.value)
 
     def nearest_float(self) -> float:
         def nearest(x: fmpq) -> float:
             return int(x.p) / int(x.q)  # Python rounds this quotient correctly
 
-        return self._rounded(53, nearest, lambda y: fmpq(*y.as_integer_ratio()))
+        return self.rounded(53, nearest, lambda y: fmpq(*y.as_integer_ratio()))
 
-    def _rounded(self, bits: int, rounding: Callable[[fmpq], T], exactly: Callable[[T], fmpq]) -> T:
+    def rounded(self, bits: int, rounding: Callable[[fmpq], T], exactly: Callable[[T], fmpq]) -> T:
         """Rounding is monotonic, so it is certain once both ends of a ball round alike."""
         extra = _ROUNDING_BITS
         while True:

@@ -16,6 +16,8 @@ _COMMANDS = {
     "integrate": "the value of a definite integral, or why it diverges",
     "verify": "prove or refute a claimed value",
     "filter": "the H2 norm and the noise bandwidth of a transfer function",
+    "batch": "integrate and verify each row of a file",
+    "table": "a reference table",
     "iterate": "the orbit of an even rational function under the Landen transformation",
     "formula": "a formula of the paper, for given indices",
     "curves": "draw the curves of computable sextics",

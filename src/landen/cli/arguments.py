@@ -1,12 +1,12 @@
 """What the commands share: exit statuses, common options, and standard input."""
 
 import argparse
-import codecs
 import sys
 from typing import Any
 
 from landen import _limits
 from landen._errors import InputError
+from landen.notation.encodings import marked_encoding
 
 YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
@@ -45,9 +45,9 @@ def add_parameters(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--at", metavar="NAME=VALUE", action="append", default=[], help="such as a=2,b=1/3")
 
 
-def add_digits(parser: argparse.ArgumentParser) -> None:
+def add_digits(parser: argparse.ArgumentParser, usual: int = 30) -> None:
     parser.add_argument(
-        "--digits", metavar="N", type=int, default=30, help="significant digits (default: 30)"
+        "--digits", metavar="N", type=int, default=usual, help=f"significant digits (default: {usual})"
     )
 
 
@@ -77,14 +77,8 @@ def text_of(argument: str) -> str:
 
 
 def decode(data: bytes) -> str:
-    """UTF-8, or what a byte-order mark or the zero bytes of UTF-16 show. A code page is not guessed."""
-    encoding = "utf-8-sig"
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif b"\0" in data:
-        encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    """A code page is not guessed."""
+    encoding = marked_encoding(data)
     try:
         return data.decode(encoding).rstrip().removesuffix("\x1a")
     except UnicodeDecodeError as error:

@@ -3,15 +3,22 @@
 import argparse
 from typing import Any, get_args
 
-from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
+from landen._errors import InputError
 from landen._question import Question, read_at, read_question
+from landen._record import answer
 from landen._result import Integral
-from landen.algebra import tree
 from landen.certified.routes import Route
 from landen.cli import arguments
 from landen.cli.arguments import NO, UNDECIDED, YES
 from landen.cli.progress import showing_progress
-from landen.notation.writer import as_latex, as_sympy_text, as_text, integral_as_latex, integral_as_text
+from landen.notation.writer import (
+    as_latex,
+    as_sympy_text,
+    as_text,
+    decimal_as_latex,
+    integral_as_latex,
+    integral_as_text,
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -56,65 +63,6 @@ def execute(options: argparse.Namespace) -> int:
     )
 
 
-def answer(
-    question: Question, route: Route, digits: int, pv: bool, numeric: bool
-) -> tuple[dict[str, Any], Integral | None]:
-    """The JSON object, and the integral unless it diverges."""
-    f, lower, upper = map(as_sympy_text, question.trees)
-    record: dict[str, Any] = {
-        "integrand": f,
-        "variable": question.variable,
-        "lower": lower,
-        "upper": upper,
-        "status": "converges",
-        **dict.fromkeys(["reason", "direction", "has_principal_value"]),
-        "is_principal_value": False,
-        **dict.fromkeys(["decimal", "exact", "form", "computable", "note"]),
-        "parameters": question.parameters,
-        "conditions": [],
-        "conditions_are_necessary": True,
-    }
-    try:
-        integral = Integral(question, route, digits, pv)
-    except DivergenceError as error:
-        return record | _divergence(error, str(error)) | {"status": "diverges"}, None
-    if question.parameters:
-        record |= {
-            "conditions": integral.conditions,
-            "conditions_are_necessary": integral.conditions_are_necessary,
-        }
-        if "e" in question.parameters:
-            record["note"] = "e is read as a parameter; Euler's number is exp(1)"
-    else:
-        if cause := integral._problem.divergence:
-            record |= _divergence(cause, str(cause).partition(";")[0]) | {"is_principal_value": True}
-        try:
-            record["decimal"] = integral.decimal(digits)
-        except UndecidedError as error:
-            record["reason"] = str(error)
-    return record if numeric else record | _exact(integral), integral
-
-
-def _divergence(error: DivergenceError, reason: str) -> dict[str, Any]:
-    return {"reason": reason, "direction": error.direction, "has_principal_value": error.has_principal_value}
-
-
-def _exact(integral: Integral) -> dict[str, Any]:
-    try:
-        record: dict[str, Any] = {
-            "exact": integral.exact,
-            "form": integral.form,
-            "computable": integral.computable,
-        }
-    except LimitError as error:
-        return {"note": f"no exact value: {error}"}
-    if record["exact"] is None:
-        record["note"] = "no exact value: these irrational coefficients are not covered"
-    elif integral.computable is False:
-        record["note"] = f"value/pi is not expressible in square roots: {integral.computable_reason}"
-    return record
-
-
 def _lines(question: Question, record: dict[str, Any], integral: Integral | None) -> list[str]:
     f, lower, upper = question.trees
     title = "principal value of the " * record["is_principal_value"] + integral_as_text(
@@ -144,10 +92,7 @@ def _latex(question: Question, record: dict[str, Any], integral: Integral | None
     ]
     parts += [f"= {integral.latex}"] if integral and record["exact"] else []
     if decimal := record["decimal"]:
-        parts += [
-            r"\approx",
-            "-" * decimal.startswith("-") + as_latex(tree.Expr("number", text=decimal.lstrip("-"))),
-        ]
+        parts += [r"\approx", decimal_as_latex(decimal)]
     elif integral is None or not question.parameters:
         parts.append(rf"\quad \text{{{record['status']}}} % {record['reason']}")
     elif integral._conditions:

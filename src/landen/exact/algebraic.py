@@ -51,6 +51,9 @@ class Algebraic:
         """The polynomial is irreducible and primitive. `index` counts its real roots below this one."""
         self.polynomial, self.index = polynomial, index
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return _from_coefficients, ([int(c) for c in self.polynomial.coeffs()], self.index)
+
     @cached_property
     def roots(self) -> Roots:
         return Roots(self.polynomial)
@@ -118,3 +121,7 @@ class Algebraic:
     def tree(self) -> Expr:
         parts = tree.polynomial(self.polynomial, tree.name("x")), tree.number(self.index)
         return Expr("CRootOf", parts, data=self)
+
+
+def _from_coefficients(coefficients: list[int], index: int) -> Algebraic:
+    return Algebraic(fmpz_poly(coefficients), index)

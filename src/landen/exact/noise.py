@@ -40,12 +40,16 @@ class Peak:
     """
 
     def __init__(self, b: list[fmpq], a: list[fmpq]) -> None:
+        self._given = b, a
         self._num, self._den = num, den = [fmpq_poly(modulus(p)[::-1]) for p in (b, a)]
         self._ends = [num[0] / den[0], num[den.degree()] / den.leading_coefficient()]
         slope = (num.derivative() * den - num * den.derivative()).numer()
         layers = slope.factor_squarefree()[1] if slope else []
         self._critical = prod((q for q, _ in layers), start=fmpz_poly([1]))
         self._roots = Roots(self._critical)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Peak, self._given
 
     def _candidates(self, prec: int) -> list[tuple[arb, arb]]:
         """To be called with the working precision set. A root that may be negative is cut off at 0."""

@@ -52,3 +52,15 @@ def _convert(e: Any, depth: int) -> Expr:
     if head is None:
         raise InputError(f"{printable(kind)} cannot stand in a rational function")
     return Expr(head, tuple([_convert(arg, depth + 1) for arg in e.args]))
+
+
+def unwrapped(f: Any, lower: Any, upper: Any, var: str | None) -> tuple[Any, Any, Any, str | None]:
+    """The parts of a `sympy.Integral`. Anything else passes, with the limits and the variable given."""
+    if not (is_sympy(f) and isinstance(f, sys.modules["sympy"].Integral)):
+        return f, lower, upper, var
+    if len(f.limits) != 1 or len(f.limits[0]) != 3:
+        raise InputError("a SymPy Integral must be definite, and in one variable")
+    if not (type(lower) is int and lower == 0 and upper == "oo" and var is None):
+        raise InputError("a SymPy Integral has its own variable and limits: give no others")
+    symbol, lower, upper = f.limits[0]
+    return f.function, lower, upper, str(symbol)

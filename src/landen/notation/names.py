@@ -9,8 +9,12 @@ from landen.notation.tokens import is_letter, pointing, printable, tokenize
 
 def names_in(*trees: Expr) -> dict[str, Expr]:
     names: dict[str, Expr] = {}
-    for node in (node for tree in trees for node in walk(tree) if node.head == "name"):
-        names.setdefault(node.text, node)
+    pending = list(trees)[::-1]
+    while pending:
+        if (node := pending.pop()).head == "name":
+            names.setdefault(node.text, node)
+        elif node.head not in ("CRootOf", "RootSum"):  # their names are bound
+            pending += node.args[::-1]
     return names
 
 

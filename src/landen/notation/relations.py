@@ -71,8 +71,8 @@ def _pieces(texts: str | Iterable[str]) -> list[str]:
 
 def substituted(root: Expr, values: Mapping[str, Expr]) -> Expr:
     def visit(node: Expr, args: list[Expr]) -> Expr:
-        if node.head in ("CRootOf", "RootSum"):
-            return node
+        if node.head in ("CRootOf", "RootSum"):  # its name is bound
+            return Expr(node.head, tuple(substituted(arg, {}) for arg in node.args), data=node.data)
         return values.get(node.text, node) if node.head == "name" else Expr(node.head, tuple(args), node.text)
 
     return fold(root, visit)

@@ -47,6 +47,10 @@ def as_latex(expression: Expr) -> str:
     return fold(expression, _latex).text
 
 
+def decimal_as_latex(decimal: str) -> str:
+    return "-" * decimal.startswith("-") + as_latex(Expr("number", text=decimal.lstrip("-")))
+
+
 def integral_as_text(integrand: Expr, variable: str, lower: Expr, upper: Expr) -> str:
     return f"integral of {as_text(integrand)} d{variable} from {as_text(lower)} to {as_text(upper)}"
 

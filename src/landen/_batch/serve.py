@@ -1,0 +1,45 @@
+"""The worker's side of a batch."""
+
+import json
+import signal
+import sys
+from typing import Any
+
+from landen._errors import LandenError, UndecidedError
+from landen._question import read_question
+from landen._record import answer
+from landen._verify import verdict_on
+from landen.notation.writer import as_sympy_text
+
+
+def serve() -> None:
+    for name in ("SIGINT", "SIGPIPE"):  # end with the parent, and without a traceback
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.SIG_DFL)
+    out, sys.stdout = sys.stdout, sys.stderr
+    print("ready", file=out, flush=True)
+    for line in sys.stdin:
+        try:
+            record = _evaluate(*json.loads(line))
+        except LandenError as error:
+            record = {
+                "status": "error",
+                "reason": "undecided: " * isinstance(error, UndecidedError) + str(error),
+            }
+        except Exception as error:  # a fault of the library costs one row too
+            record = {"status": "error", "reason": f"internal error: {type(error).__name__}: {error}"}
+        print(json.dumps(record), file=out, flush=True)
+
+
+def _evaluate(cells: dict[str, str], digits: int, numeric: bool) -> dict[str, Any]:
+    f, assume = cells["integrand"], cells.get("assume", ())
+    place = cells.get("lower", "0"), cells.get("upper", "oo"), cells.get("var")
+    record = answer(read_question(f, *place, assume, {}), "auto", digits, False, numeric)[0]
+    if "claim" in cells:
+        verdict, _, claim = verdict_on(f, cells["claim"], *place, False, assume, None)
+        record |= {
+            "claim": as_sympy_text(claim),
+            "verdict": verdict.verdict,
+            "verdict_reason": verdict.reason,
+        }
+    return record

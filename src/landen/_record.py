@@ -1,0 +1,72 @@
+"""An answer as the JSON object of `integrate` and `batch`."""
+
+from typing import Any
+
+from landen._errors import DivergenceError, LimitError, UndecidedError
+from landen._question import Question
+from landen._result import Integral
+from landen.certified.routes import Route
+from landen.notation.writer import as_sympy_text
+
+
+def blank_record(integrand: str, variable: str | None, lower: str, upper: str) -> dict[str, Any]:
+    return {
+        "integrand": integrand,
+        "variable": variable,
+        "lower": lower,
+        "upper": upper,
+        "status": "converges",
+        **dict.fromkeys(["reason", "direction", "has_principal_value"]),
+        "is_principal_value": False,
+        **dict.fromkeys(["decimal", "exact", "form", "computable", "note"]),
+        "parameters": [],
+        "conditions": [],
+        "conditions_are_necessary": True,
+    }
+
+
+def answer(
+    question: Question, route: Route, digits: int, pv: bool, numeric: bool
+) -> tuple[dict[str, Any], Integral | None]:
+    """The JSON object, and the integral unless it diverges."""
+    f, lower, upper = map(as_sympy_text, question.trees)
+    record = blank_record(f, question.variable, lower, upper) | {"parameters": question.parameters}
+    try:
+        integral = Integral(question, route, digits, pv)
+    except DivergenceError as error:
+        return record | _divergence(error, str(error)) | {"status": "diverges"}, None
+    if question.parameters:
+        record |= {
+            "conditions": integral.conditions,
+            "conditions_are_necessary": integral.conditions_are_necessary,
+        }
+        if "e" in question.parameters:
+            record["note"] = "e is read as a parameter; Euler's number is exp(1)"
+    else:
+        if cause := integral._problem.divergence:
+            record |= _divergence(cause, str(cause).partition(";")[0]) | {"is_principal_value": True}
+        try:
+            record["decimal"] = integral.decimal(digits)
+        except UndecidedError as error:
+            record["reason"] = str(error)
+    return record if numeric else record | _exact(integral), integral
+
+
+def _divergence(error: DivergenceError, reason: str) -> dict[str, Any]:
+    return {"reason": reason, "direction": error.direction, "has_principal_value": error.has_principal_value}
+
+
+def _exact(integral: Integral) -> dict[str, Any]:
+    try:
+        record: dict[str, Any] = {
+            "exact": integral.exact,
+            "form": integral.form,
+            "computable": integral.computable,
+        }
+    except LimitError as error:
+        return {"note": f"no exact value: {error}"}
+    if record["exact"] is None:
+        record["note"] = "no exact value: these irrational coefficients are not covered"
+    elif integral.computable is False:
+        record["note"] = f"value/pi is not expressible in square roots: {integral.computable_reason}"
+    return record

@@ -1,0 +1,1 @@
+"""Reference tables. Private: `landen table` and its file formats are the interface."""

@@ -1,0 +1,267 @@
+"""`landen batch`."""
+
+import csv
+import io
+import json
+import os
+import pty
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import pytest
+import sympy
+from distributed import Client, LocalCluster
+from oracles import command, x
+
+import landen
+from landen._batch import files, workers
+
+TABLE = [
+    ["integrand", "lower", "upper", "claim"],
+    ["1/(1+x²)", "", "", "pi/2"],
+    ["x^4·(1-x)^4/(1+x^2)", "0", "1", "22/7 - pi"],
+    ["1/(1+x^2)^4", "-oo", "oo", "pi*binomial(6, 3)/2^6"],
+    ["-x", "0.5", "1", "-0.375"],
+]
+CELLS = [{name: cell for name, cell in zip(TABLE[0], row, strict=True) if cell} for row in TABLE[1:]]
+SLOW = "1/(x^2 + x + 1)^2000/(x^3 + 7)^1500"
+
+
+def saved(rows=TABLE, delimiter=",", end="\n", **options):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator=end, **options).writerows(rows)
+    return text.getvalue()
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(content):
+        path = tmp_path / "rows"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return str(path)
+
+    return write
+
+
+def read(path, encoding=None):
+    with files.opened(path, encoding) as opened:
+        return list(opened.rows)
+
+
+WAYS = {
+    "plain": saved(),
+    "tabs": saved(delimiter="\t"),
+    "semicolons and decimal commas": saved(delimiter=";").replace("0.", "0,"),
+    "Windows": b"\xef\xbb\xbf" + saved(end="\r\n").encode() + b"\x1a",
+    "old Mac": saved(end="\r"),
+    "UTF-16": saved(delimiter="\t", end="\r\n").encode("utf-16"),
+    "UTF-16 without a mark": saved().encode("utf-16-be"),
+    "UTF-32": saved().encode("utf-32"),
+    "Windows-1252": saved().encode("cp1252"),
+    "all quoted": saved(quoting=csv.QUOTE_ALL),
+    "padded": saved(quoting=csv.QUOTE_ALL).replace('","', '" , "'),
+    "header case": saved([[" Integrand", "LOWER LIMIT", "To", "Claim:"], *TABLE[1:]]),
+    "a title": "sep=;\nIntegrals of chapter 2, checked;;;\n;;;\n" + saved(delimiter=";"),
+    "empty rows": saved().replace("\n", "\n,,,\n\n"),
+    "comments": "# from the paper\n" + saved() + "# the end",
+    "other columns": saved(
+        [
+            ["", "notes", *row[::-1], ""] if not n else [n, 'a "b",\nc', *row[::-1], ""]
+            for n, row in enumerate(TABLE)
+        ]
+    ),
+    "two files joined": saved(TABLE[:3]) + saved(TABLE[:1] + TABLE[3:]),
+    "guarded cells": saved().replace("\n-x", "\n'-x").replace("-oo", "'-oo"),
+    "JSON Lines": "\n\n".join(json.dumps(row).replace('"0.5"', "0.5") for row in CELLS),
+}
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_the_ways_to_save_a_file(file, way):
+    assert [(row.cells, row.fault) for row in read(file(WAYS[way]))] == [(cells, None) for cells in CELLS]
+
+
+def test_one_integrand_a_line(file):
+    rows = read(file('# mine\n1/(1+x^2)\n\n"x",\n{1 \\over x^2}\nx,0,1\n'))
+    assert [(row.line, row.cells["integrand"]) for row in rows[:3]] == [
+        (2, "1/(1+x^2)"),
+        (4, "x"),
+        (5, r"{1 \over x^2}"),
+    ]
+    assert "no header" in rows[3].fault
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("", "no rows"),
+        ("integrand,claim\n", "no rows"),
+        ("f,lower,upper\nx,0,1", "line 1: there is no column 'integrand'"),
+        ("integrand,lower,uper\nx,0,1", "'uper' is not known"),
+        ("integrand,to,upper\nx,0,1", "two columns"),
+        (json.dumps(CELLS), "JSON Lines"),
+        (json.dumps(CELLS, indent=2), "JSON Lines"),
+        (b"PK\x03\x04rest", "save the sheet as CSV"),
+    ],
+)
+def test_faults_of_the_file(run, file, content, words):
+    assert words in run("batch", file(content), status=2)
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        (b"1/(1+x^2,0,1", "never closed"),
+        (b'"1/(1+x^2),0,1', "quotation mark"),
+        (b"x,0,1,2", "more cells"),
+        (b",0,1", "empty"),
+        (b'x,0,"1,500"', "ambiguous"),
+        (b"x,0,02-Jan", "date"),
+        (b"x,0,1/2/2026", "date"),
+        (b"x,0,N/A", "leave the cell empty"),
+        (b"#NAME?,0,1", "cannot read"),
+        ("π,0,1".encode("mac_roman"), "--encoding"),
+        ("π,0,1".encode("cp1253"), "--encoding"),
+        (b"x^10^10,0,1", "limit"),
+        (b"__import__('os'),0,1", "cannot read"),
+    ],
+)
+def test_a_bad_row_costs_that_row(file, line, words):
+    first, bad, last = landen.batch(file(b"integrand,lower,upper\nx,0,1\n" + line + b'\n"2x",0,1\n'))
+    assert (first["exact"], bad["status"], bad["line"], last["exact"], last["line"]) == (
+        "1/2",
+        "error",
+        3,
+        "1",
+        4,
+    )
+    assert words in bad["reason"]
+    assert bad.keys() == first.keys()
+
+
+def test_a_named_encoding(run, file):
+    path = file("integrand,upper\nπ,1".encode("mac_roman"))
+    assert "= pi" in run("batch", path, "--encoding", "mac_roman")
+    assert "encoding" in run("batch", path, "--encoding", "nonsense", status=2)
+    assert "cannot read" in run("batch", path + "-not-there", status=2)
+
+
+@pytest.mark.parametrize(
+    ("rows", "status"),
+    [
+        ("1/(1+x^2),pi/2\n1/x,\n1/x,oo", 0),
+        ("1/(1+x^2),pi/2\n1/(1+x^2),pi", 1),
+        ("1/x,0", 1),
+        ("1/(1+x^2),pi/2*(sin(1)^2+cos(1)^2)", 3),
+        ("1/(1+x^2),pi/2\n1/(1+x^2),pi/", 2),
+    ],
+)
+def test_the_exit_status_tells_whether_every_claim_held(run, file, rows, status):
+    assert "line 2" in run("batch", file("integrand,claim\n" + rows), status=status)
+
+
+def test_a_timeout_costs_one_row():
+    rows = list(landen.batch(["1/(1+x)^2", SLOW, "2/(1+x)^2"], timeout=1.5))
+    assert [row["exact"] for row in rows] == ["1", None, "2"]
+    assert "timeout of 1.5 s" in rows[1]["reason"]
+
+
+def test_a_dead_worker_costs_one_row():
+    with ThreadPoolExecutor(1) as pool:
+        worker = pool.submit(workers.mine).result()
+        results = landen.batch(["1/(1+x)^2", SLOW, "2/(1+x)^2"], executor=pool)
+        assert next(results)["exact"] == "1"
+        threading.Timer(0.3, worker.process.kill).start()
+        dead, last = results
+    assert ("worker died" in dead["reason"], dead["line"], last["exact"]) == (True, 2, "2")
+
+
+def test_an_interrupted_run_keeps_what_it_finished(file):
+    arguments = [sys.executable, "-m", "landen", "batch", file(f"1/(1+x)^2\n{SLOW}"), "--json"]
+    with subprocess.Popen(
+        arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
+    ) as run:
+        assert json.loads(run.stdout.readline())["exact"] == "1"
+        os.killpg(run.pid, signal.SIGINT)
+        assert run.communicate(timeout=30) == (b"", b"")
+
+
+def test_rows_are_read_only_as_they_are_needed():
+    def endless():
+        for count in range(1, 5000):
+            yield {"integrand": count, "upper": 1}
+        pytest.fail("the whole input was read")
+
+    results = landen.batch(endless(), numeric=True, digits=1)
+    assert [next(results)["decimal"] for _ in range(3)] == ["1", "2", "3"]
+    results.close()
+
+
+def test_jobs_keep_the_order_and_read_standard_input():
+    rows = "\n".join(f"{n}/(1+x^2)^{40 * (n % 3) + 1}" for n in range(1, 40))
+    one, three = (command("batch", "-", "--json", "--jobs", n, input=rows.encode()).stdout for n in "13")
+    assert one == three
+    assert [json.loads(line)["line"] for line in one.splitlines()] == list(range(1, 40))
+
+
+def test_progress_on_a_terminal(file):
+    ours, theirs = pty.openpty()
+    subprocess.run(
+        [sys.executable, "-m", "landen", "batch", file(saved())],
+        stdout=subprocess.DEVNULL,
+        stderr=theirs,
+        check=True,
+    )
+    assert b"] line " in os.read(ours, 10_000)
+    os.close(ours)
+    os.close(theirs)
+
+
+def test_csv_output_holds_no_formula(file):
+    hostile = ["=1+1", "+SUM(A1)", "-x", "@x", "\t=2", "a;=2"]
+    path = file("\n".join(json.dumps({"integrand": text, "label": text, "claim": text}) for text in hostile))
+    header, *rows = csv.reader(io.StringIO(command("batch", path, "--csv", text=True).stdout))
+    assert (header[0], len(rows)) == ("line", len(hostile))
+    assert [
+        part for row in rows for cell in row for part in cell.split(";") if part.startswith(tuple("=+-@\t"))
+    ] == []
+
+
+def test_objects_as_rows():
+    t = sympy.Symbol("t")
+    rows = [
+        1 / (1 + t**2),
+        {"integrand": (x, x**0), "upper": 0.5, "claim": sympy.Rational(1, 8)},
+        {"integrand": object()},
+    ]
+    assert [(row["exact"], row["verdict"], row["status"]) for row in landen.batch(rows)] == [
+        ("pi/2", None, "converges"),
+        ("1/8", "proved", "converges"),
+        (None, None, "error"),
+    ]
+
+
+def check_executor(executor):
+    rows = list(landen.batch([*CELLS, SLOW, "1/x"], executor=executor, timeout=2))
+    assert [row["verdict"] or row["status"] for row in rows] == [*["proved"] * 4, "error", "diverges"]
+    assert "timeout" in rows[4]["reason"]
+
+
+def test_a_process_pool():
+    with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as pool:
+        check_executor(pool)
+
+
+def test_a_dask_cluster():
+    settings = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
+    with LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster, Client(cluster) as client:
+        check_executor(client.get_executor())
+        assert client.submit(landen.integrate, "1/(1+x^2)").result().exact == "pi/2"
