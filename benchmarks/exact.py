@@ -23,6 +23,7 @@ def exact(*problem: object) -> str:
     """From the text to the checked form, with the library's caches emptied."""
     tower._radical_product.cache_clear()
     shapes._radicand_tree.cache_clear()
+    shapes._shape_of_terms.cache_clear()
     return landen.integrate(*problem).exact
 
 

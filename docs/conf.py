@@ -12,6 +12,7 @@ include_patterns = ["README.md", "docs/*.md", "docs/tables/*.md", "proofs/README
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 2
 default_role = "code"
+autodoc_member_order = "groupwise"
 autodoc_typehints = "none"
 smartquotes = False
 html_theme = "furo"
@@ -43,11 +44,18 @@ def keep_formulas(app, what, name, value, options, lines):
         )
 
 
+def skip_fields(app, what, name, value, skip, options):
+    """Those of a named tuple have no docstring of their own, and its signature lists them."""
+    return True if (value.__doc__ or "").startswith("Alias for field") else None
+
+
 def renderer(display):
     def visit(translator, node):
         math = convert(node.astext(), display=display)
         translator.body.append(
-            f'<div style="overflow-x: auto; margin: 1em 0">{math}</div>' if display == "block" else math
+            f'<div style="overflow: auto hidden; padding: 0.6em 0">{math}</div>'
+            if display == "block"
+            else math
         )
         raise nodes.SkipNode
 
@@ -56,5 +64,6 @@ def renderer(display):
 
 def setup(app):
     app.add_html_math_renderer("mathml", renderer("inline"), renderer("block"))
+    app.connect("autodoc-skip-member", skip_fields)
     app.connect("source-read", add_contents)
     app.connect("autodoc-process-docstring", keep_formulas)

@@ -44,6 +44,8 @@ def test_the_public_names_and_signatures():
 def test_each_public_name_is_documented():
     values = [getattr(module, name) for module in (landen, landen.theorems) for name in module.__all__]
     assert [value for value in values if not value.__doc__] == []
+    page = (Path(__file__).parent.parent / "docs" / "api.md").read_text("utf-8")
+    assert [name for name in landen.__all__ if f":: landen.{name}" not in page] == []
 
 
 @pytest.mark.parametrize(

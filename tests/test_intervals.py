@@ -283,3 +283,16 @@ def test_a_principal_value_is_never_silent(run):
 def test_balls_need_rational_limits():
     with pytest.raises(landen.InputError, match="rational limits"):
         landen.enclose((arb(1, 0.1), x**2 + 1), 0, "pi")
+
+
+def test_high_powers_and_long_products():
+    assert landen.integrate("9999/(x+1)^10000", 0, "oo").exact == "1"
+    assert landen.integrate("1/(x-1)^999", 0, 2, pv=True).exact == "0"
+    # The sum of (-1)^k C(n, k)/(x + k) is n!/(x(x + 1)⋯(x + n)).
+    ball = landen.enclose("150!/(" + "".join(f"(x+{k})" for k in range(151)) + ")", 1, 2)
+    terms = (
+        (-1) ** k * mpmath.binomial(150, k) * mpmath.log(mpmath.mpf(k + 2) / (k + 1)) for k in range(151)
+    )
+    with mpmath.workdps(200):
+        truth = sum(terms)
+    assert_holds(ball, lambda: truth, 30)

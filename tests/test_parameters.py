@@ -253,6 +253,7 @@ def test_a_formula_is_proved_when_it_is_fed_back(kind):
         (["1/(x^2+a)", "--to", "x"], 2, "cannot hold the variable"),
         (["1/(x^2-a^2)"], 1, "diverges"),
         (["a*x/(x^2+1)"], 1, "special values"),
+        (["sinh x/(1+x^2)"], 2, "not a rational function"),
         (["sqrt(a*x)"], 2, "not a rational function"),
         (["1/(x^2+1)^a"], 2, "not a rational function"),
         (["(a+b+c+d+x)^9999"], 2, "limit"),

@@ -8,16 +8,22 @@ from landen._reading import Number
 
 
 class FilterNoise(NamedTuple):
-    """The bandwidths are one-sided. In discrete time they are in radians and in cycles per sample."""
+    """The figures of a stable filter, each a `Quantity`.
+
+    `h2_squared` is (1/2π) ∫ |H|² dω over all frequencies, and `h2_norm` its root. `gain` is |H| at the
+    `reference`: "dc", "peak" or "given". `bandwidth` is ∫ |H|² dω over ω > 0 divided by gain², in rad/s, and
+    `bandwidth_hz` is in Hz; in discrete time they are per sample. Those three are None if the peak has no
+    formula. `conditions` are the inequalities on the parameters that make the filter stable.
+    """
 
     transfer_function: str
     discrete: bool
-    conditions: list[str]  # on the parameters, for stability; SymPy reads them
-    h2_squared: Quantity  # (1/2π) ∫ |H|² dω over all frequencies
+    conditions: list[str]
+    h2_squared: Quantity
     h2_norm: Quantity
     reference: Literal["dc", "peak", "given"]
-    gain: Quantity | None  # |H| at the reference; None, like the bandwidths, if it has no formula
-    bandwidth: Quantity | None  # ∫ |H|² dω over ω > 0, divided by gain², in rad/s
+    gain: Quantity | None
+    bandwidth: Quantity | None
     bandwidth_hz: Quantity | None
 
 

@@ -13,6 +13,7 @@ TERMS = 200_000  # of a polynomial in the variable and irrational constants
 CONSTANTS = 64
 PARAMETERS = 64
 FILTER_ORDER = 1000
+FORMULA_DEGREE = 500
 NESTING = 100
 TOKENS = 200_000
 CHARACTERS = 10_000_000

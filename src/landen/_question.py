@@ -19,7 +19,7 @@ from landen.notation.from_sympy import unwrapped
 from landen.notation.meaning import evaluate_constant, ring_for
 from landen.notation.names import check_names, find_variable, names_in, read_name
 from landen.notation.relations import holds, read_assumptions, read_values, substituted
-from landen.notation.tokens import printable
+from landen.notation.tokens import is_letter, printable
 from landen.notation.writer import as_text
 
 Assumptions: TypeAlias = str | Iterable[str]
@@ -90,6 +90,11 @@ def read_question(
             raise InputError(f"a limit cannot hold the variable {printable(variable)}")
         if limit.source:
             check_names(*limit, variable)
+            for name in names_in(limit.tree).keys() - names_in(typed.tree).keys():
+                if len(name) > 2 and name.isalpha() and not is_letter(name):
+                    raise InputError(
+                        f"'{printable(name)}' is not a limit: write a number, oo, or a short name"
+                    )
     question = Question(typed, variable, *limits, read_assumptions(assume), given)
     question.require_parameters(names_in(*question.assumptions))
     return question

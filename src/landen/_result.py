@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 class Integral(Exact):
     """An integral that has a value, or a formula in its parameters. Each form of a value is computed when it
-    is asked for."""
+    is asked for. `sympy.sympify`, `mpmath.mpf` and `float` accept it, and Jupyter shows it as an equation."""
 
     def __init__(self, question: Question, route: Route = "auto", digits: int = 17, pv: bool = False) -> None:
         self._question, self._route, self._pv = question, route, pv

@@ -28,7 +28,7 @@ _DIVERGENT = tree.name("divergent")
 
 
 class Verdict(NamedTuple):
-    """What `verify` found. It is true only if the claim is proved."""
+    """The verdict "proved", "refuted" or "undecided", with the reason. Only a proof is true."""
 
     verdict: Literal["proved", "refuted", "undecided"]
     reason: str

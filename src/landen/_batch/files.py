@@ -28,7 +28,7 @@ _CHUNK = 2**16
 _FORMULA_COLUMNS = ("integrand", "lower", "upper", "claim", "assume", "var")
 # What Windows-1252 has of mathematics. In other code pages these bytes are letters, or the same signs.
 _SAFE_IF_GUESSED = set("²³·×÷¼½¾–—\xa0")
-_COMMENT = re.compile(r"#(?![A-Z]{1,8}(?:/\w)?[?!]|N/A)")  # but not a spreadsheet's #NAME?
+_COMMENT = re.compile(r"//|```|#(?![A-Z]{1,8}(?:/\w)?[?!]|N/A)")  # but not a spreadsheet's #NAME?
 _DATE = re.compile(
     r"\d\d?[/.]\d\d?[/.]\d{4}\b.*|\d{4}-\d\d-\d\d\b.*|\d\d?[-. ]+[A-Z][a-zä]{2}\.?|[A-Z][a-zä]{2}[-. ]+\d\d?"
 )
@@ -232,6 +232,8 @@ def _checked(row: Row, guessed: bool) -> Row:
             return row._replace(
                 fault=f"the {column} '{printable(text)}' looks like a spreadsheet's date: was it a fraction?"
             )
+        if re.fullmatch(r"\([0-9.,]+\)", text):
+            return row._replace(fault=f"the {column} {printable(text)} may be negative: drop the brackets")
         if text in ("NA", "N/A") or text.casefold() in ("nan", "n/a", "none", "null", "true", "false"):
             return row._replace(fault=f"the {column} is '{text}': leave the cell empty if there is none")
     return row

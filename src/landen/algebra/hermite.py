@@ -34,8 +34,8 @@ def hermite_reduce(f: RationalFunction, interval: Interval) -> Reduction:
 def rational_part(f: RationalFunction, points: Sequence[Any]) -> tuple[list[Any], RationalFunction]:
     """The values of the antiderivative's rational part at these points of any field, and the rest of f."""
     den = fmpq_poly(f.den)
-    excess = f.num.degree() - f.den.degree()
-    _limits.require_room(excess + 1, (excess + 1) * _root_bits(f.den))
+    length = max(f.num.degree() - f.den.degree() + 1, 0)  # of the polynomial part
+    _limits.require_room(length, length * _root_bits(f.den))
     whole, num = divmod(fmpq_poly(f.num), den)
     values = [value_at(whole.integral(), x) for x in points]
 

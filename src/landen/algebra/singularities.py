@@ -142,10 +142,13 @@ class Singularities:
         """
         modulus, good = fmpq_poly(v), fmpq_poly(v)
         above, below = _taylor(f.num, modulus, order), _taylor(f.den, modulus, 2 * order)[order:]
+        terms = [(j, -c if j % 2 else c) for j, c in enumerate(below) if c]
         for n in range(1, order - 1, 2):
             _progress.report("looking for a principal value", n)
-            good = good.gcd(sum((above[n - j] * below[j] * (-1) ** j for j in range(n + 1)), modulus))
-            if self._pole_inside(self.ring.lifted((modulus // good).numer()), order):
+            before, good = good, good.gcd(sum((above[n - j] * c for j, c in terms if j <= n), modulus))
+            if good.degree() < before.degree() and self._pole_inside(
+                self.ring.lifted((before // good).numer()), order
+            ):
                 return False
         return True
 

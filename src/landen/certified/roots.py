@@ -9,6 +9,8 @@ from landen._precision import precision
 from landen.algebra.rational import balancing_exponent, stretch
 from landen.certified import aberth
 
+_FACTORED_FROM, _FACTORED_TO = 16, 1000
+
 
 class Roots:
     """The real roots, whose imaginary part is exactly 0, and one root of each conjugate pair, with Im > 0.
@@ -20,6 +22,15 @@ class Roots:
         self._zero = [acb(0)] if p[0] == 0 else []
         p = p.right_shift(len(self._zero))
         self.loss = 0
+        self._parts: list[Roots] = []
+        # A long product of small factors has large coefficients, and is far easier taken apart.
+        if (
+            _FACTORED_FROM < p.degree() <= min(p.height_bits(), _FACTORED_TO)
+            and len(factors := p.factor()[1]) > 1
+        ):
+            self._parts = [Roots(factor) for factor, _ in factors]
+            self.loss = self._loss_of_product(p)
+            return
         if p.degree() <= 2:
             self._p = p
             if p.degree() == 2:
@@ -33,6 +44,8 @@ class Roots:
 
     def at(self, prec: int) -> list[acb]:
         """Accurate to about prec + loss bits."""
+        if self._parts:
+            return self._zero + [root for part in self._parts for root in part.at(prec + self.loss)]
         if self._p.degree() <= 2:
             return self._zero + _by_formula(self._p, prec + self.loss)
         while (refined := self._refine(prec + self.loss)) is None:
@@ -40,6 +53,16 @@ class Roots:
         self._roots = refined
         with precision(prec + self.loss):
             return self._zero + [root * arb((1, self._scale)) for root in refined]
+
+    def _loss_of_product(self, p: fmpz_poly) -> int:
+        prec = 128
+        while True:
+            with precision(prec):
+                slope = acb_poly(p.derivative())
+                kept = min(slope(root).rel_accuracy_bits() for part in self._parts for root in part.at(prec))
+            if kept > 24:
+                return max(0, prec - kept)
+            prec *= 2
 
     def _isolate(self, boxes: list[acb] | None) -> None:
         """Narrow the boxes until each is known to be real or not, and Newton's method will contract them."""

@@ -67,7 +67,12 @@ class Algebraic:
                 x = ball(prec)
                 factors = [factor for factor in factors if factor(x).contains(0)]
             prec *= 2
-        found, prec = Algebraic(factors[0], 0), 128
+        return Algebraic.among_roots(factors[0], ball)
+
+    @staticmethod
+    def among_roots(minimal: fmpz_poly, ball: Callable[[int], arb]) -> "Algebraic":
+        """The same, for a polynomial that is known to be irreducible."""
+        found, prec = Algebraic(minimal, 0), 128
         while True:
             with precision(prec):
                 x = ball(prec)

@@ -10,6 +10,7 @@ from flint import fmpq
 
 from landen.algebra import tree
 from landen.algebra.tower import (
+    Monomial,
     Radical,
     Surd,
     content,
@@ -130,6 +131,12 @@ def _joined(x: Surd) -> Surd:
 def shape_of(x: Surd) -> Shape:
     if (r := x.rational()) is not None:
         return Shape(r)
+    return _shape_of_terms(frozenset(terms_of(x).items()))
+
+
+@lru_cache(maxsize=1024)
+def _shape_of_terms(terms: frozenset[tuple[Monomial, fmpq]]) -> Shape:
+    x = from_terms(terms)
     if not (radicals := radicals_of(x)):
         return _flat(x)
     a, b, _ = split(x)

@@ -72,7 +72,8 @@ def by_conjugates(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
     scaled = rounded(
         lambda prec: acb_poly.from_roots([x * scale for x in sums(orbit, prec, False)]), len(orbit)
     )
-    return Algebraic.root_of(scaled(fmpz_poly([0, scale])), lambda prec: sums(orbit[:1], prec, False)[0].real)
+    ((minimal, _),) = scaled(fmpz_poly([0, scale])).factor_squarefree()[1]  # one orbit gives a power of it
+    return Algebraic.among_roots(minimal, lambda prec: sums(orbit[:1], prec, False)[0].real)
 
 
 def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:

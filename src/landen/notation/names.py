@@ -6,6 +6,21 @@ from landen._errors import InputError
 from landen.algebra.tree import Expr, walk
 from landen.notation.tokens import is_letter, pointing, printable, tokenize
 
+_OTHER_FUNCTIONS = {
+    "sinh",
+    "cosh",
+    "tanh",
+    "coth",
+    "sech",
+    "csch",
+    "erf",
+    "sgn",
+    "sign",
+    "floor",
+    "ceil",
+    "lg",
+}
+
 
 def names_in(*trees: Expr) -> dict[str, Expr]:
     names: dict[str, Expr] = {}
@@ -63,6 +78,10 @@ def check_names(tree: Expr, source: str, variable: str | None, usual: str = "") 
             continue
         if name in ("I", "i", "j"):
             message = f"{name} is read as the imaginary unit, which is not allowed: coefficients must be real"
+        elif not name.isascii():
+            message = f"{printable(name)} cannot be a parameter: its letters must be Latin or Greek"
+        elif name.lower() in _OTHER_FUNCTIONS:
+            message = f"{name} is not a rational function, nor a known constant"
         elif is_letter(name) or (word[0] == variable and word[1:] in ("0", "1")):
             continue
         elif (

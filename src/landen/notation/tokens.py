@@ -49,7 +49,7 @@ _SYMBOLS = {
     r"\rbrack": "]",
     **{symbol: symbol for symbol in "+-*/^()[]{},!"},
 }
-_WORDS = {"pi": "pi", "oo": "oo", "inf": "oo", "infinity": "oo"}
+_WORDS = {"pi": "pi", "oo": "oo", "inf": "oo", "infty": "oo", "infinity": "oo"}
 _RADICALS = {"√": "sqrt", "∛": "cbrt"}
 _SUBSCRIPT = r"(?:_[A-Za-z0-9]+|_\{[A-Za-z0-9]+\}|[₀-₉]+)?"
 _PATTERN = re.compile(

@@ -45,8 +45,13 @@ def as_csv(name: str, rows: Rows) -> str:
     return csv_line([*columns, "version"]) + "".join(csv_line([*line, VERSION]) for line in lines)
 
 
+def _in_dollars(e: Expr) -> str:
+    text = as_latex(e)
+    return rf"$\displaystyle {text}$" if r"\frac" in text else f"${text}$"
+
+
 def _printed(name: str, rows: Rows) -> tuple[list[str], list[list[str]]]:
-    columns, lines = _cells(name, rows, lambda e: f"${as_latex(e)}$")
+    columns, lines = _cells(name, rows, _in_dollars)
     width = len(columns) - (not any(digits for _, digits in rows))
     return columns[:width], [[cell or "" for cell in line[:width]] for line in lines]
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
+from landen import _limits
 from landen.algebra import tree
 from landen.algebra.ratio import Ratio
 from landen.algebra.rational import RationalFunction
@@ -39,6 +40,10 @@ def formula(facts: Facts, f: Ratio, limits: Limits, numeric: Numeric | None) -> 
     if not f:
         return Formula(Shape(fmpq(0)), [], True)
     symbols = facts.symbols
+    if not numeric or symbols.places(f.den) not in ([], [0]):
+        _limits.require(
+            int(f.den.degrees()[0]), _limits.FORMULA_DEGREE, "the degree of a formula's denominator"
+        )
     factored = Factored.of(symbols, f)
     for divisor in (factored.num, *(x for x in limits if x is not None)):
         facts.require_nonzero(Ratio(divisor.den))
