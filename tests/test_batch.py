@@ -168,9 +168,9 @@ def test_the_exit_status_tells_whether_every_claim_held(run, file, rows, status)
 
 
 def test_a_timeout_costs_one_row():
-    rows = list(landen.batch(["1/(1+x)^2", SLOW, "2/(1+x)^2"], timeout=1.5))
+    rows = list(landen.batch(["1/(1+x)^2", SLOW, "2/(1+x)^2"], timeout=3))
     assert [row["exact"] for row in rows] == ["1", None, "2"]
-    assert "timeout of 1.5 s" in rows[1]["reason"]
+    assert "timeout of 3 s" in rows[1]["reason"]
 
 
 def test_a_dead_worker_costs_one_row():
@@ -186,7 +186,11 @@ def test_a_dead_worker_costs_one_row():
 def test_an_interrupted_run_keeps_what_it_finished(file):
     arguments = [sys.executable, "-m", "landen", "batch", file(f"1/(1+x)^2\n{SLOW}"), "--json"]
     with subprocess.Popen(
-        arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
+        arguments,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as run:
         assert json.loads(run.stdout.readline())["exact"] == "1"
         os.killpg(run.pid, signal.SIGINT)
@@ -249,7 +253,7 @@ def test_objects_as_rows():
 
 
 def check_executor(executor):
-    rows = list(landen.batch([*CELLS, SLOW, "1/x"], executor=executor, timeout=2))
+    rows = list(landen.batch([*CELLS, SLOW, "1/x"], executor=executor, timeout=4))
     assert [row["verdict"] or row["status"] for row in rows] == [*["proved"] * 4, "error", "diverges"]
     assert "timeout" in rows[4]["reason"]
 

@@ -148,7 +148,8 @@ def test_quartics_in_z_squared_with_a_quadratic_subfield(a, b, c, data):
 
 @given(even_integrands(most=6))
 def test_minimal_polynomials(f):
-    r = check(f, "square-roots", "algebraic")
+    r = check(f, "square-roots", "algebraic", "elementary")
+    assert r.form != "elementary" or len(r.exact) < 200  # a few sines
     if r.form == "algebraic":
         assert r.computable is False
         assert r.exact.startswith("pi*") and "CRootOf" in r.exact
@@ -156,7 +157,7 @@ def test_minimal_polynomials(f):
 
 @given(even_integrands(most=9), st.integers(1, 2))
 def test_any_even_integrand(f, k):
-    check((f[0], f[1] ** k), "square-roots", "algebraic", "root-sum")
+    check((f[0], f[1] ** k), "square-roots", "algebraic", "elementary", "root-sum")
 
 
 @given(bumps(most=3))

@@ -1,21 +1,19 @@
 """The worker's side of a batch."""
 
 import json
-import signal
 import sys
 from typing import Any
 
 from landen._errors import LandenError, UndecidedError
 from landen._question import read_question
 from landen._record import answer
+from landen._signals import end_on_signals
 from landen._verify import verdict_on
 from landen.notation.writer import as_sympy_text
 
 
 def serve() -> None:
-    for name in ("SIGINT", "SIGPIPE"):  # end with the parent, and without a traceback
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), signal.SIG_DFL)
+    end_on_signals()
     out, sys.stdout = sys.stdout, sys.stderr
     print("ready", file=out, flush=True)
     for line in sys.stdin:

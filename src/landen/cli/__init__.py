@@ -1,7 +1,6 @@
 """The `landen` command. Private: its flags, JSON keys and exit statuses are the interface."""
 
 import io
-import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -9,6 +8,7 @@ from typing import NoReturn
 
 from landen import __version__
 from landen._errors import DivergenceError, LandenError, UndecidedError
+from landen._signals import end_on_signals
 from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, Parser
 
 # Each command is a module here with `configure(parser)` and `execute(options)`, imported when it is used.
@@ -53,11 +53,7 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def run() -> NoReturn:
-    # Python's own handlers would wait for FLINT to return, and then print a traceback.
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-    if hasattr(signal, "SIGPIPE"):
-        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    end_on_signals()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     sys.exit(main(sys.argv[1:]))

@@ -71,7 +71,8 @@ def execute(options: argparse.Namespace) -> int:
                 counts[_outcome(record)] += 1
                 bar.show(record["line"])
     print(
-        f"{counts.total():,} rows: " + ", ".join(f"{n:,} {word}" for word, n in counts.most_common()),
+        f"{counts.total():,} row{'s' * (counts.total() != 1)}: "
+        + ", ".join(f"{n:,} {word}" for word, n in counts.most_common()),
         file=sys.stderr,
     )
     return (
