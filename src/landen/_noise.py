@@ -91,6 +91,7 @@ def analyse(
 
 def _coefficients(facts: Facts, h: Ratio, discrete: bool) -> tuple[list[Any], list[Any]]:
     """In s, and as rationals if they all are."""
+    h = Ratio(facts.symbols.reduced(h.num), facts.symbols.reduced(h.den))
     if not h:
         raise InputError("the transfer function is zero")
     b, a = (facts.symbols.coefficients(Ratio(p)) for p in (h.num, h.den))

@@ -48,12 +48,12 @@ def _apply(node: Expr, args: list[Ratio], facts: Facts) -> Ratio:
         case "+" | "*":
             return pairwise(Ratio.__add__ if node.head == "+" else Ratio.__mul__, args)
         case "/":
-            return args[0] / args[1]
+            return _defined(symbols, args[0] / args[1])
         case "CRootOf" | "RootSum":
             return symbols.symbol(Symbol(node, constant=True))
     exponent = args[1].rational() if node.head == "^" else fmpq(1, 2) if node.head == "sqrt" else None
     if exponent is not None and exponent.q == 1:
-        return args[0] ** int(exponent.p)
+        return _defined(symbols, args[0] ** int(exponent.p))
     if any(p.degrees()[0] > 0 for arg in args for p in (arg.num, arg.den)):
         raise InputError(f"{printable(as_text(node))} is not a rational function of the variable")
     if exponent is not None and exponent.q in (2, 4, 8, 16) and args[0]:
@@ -78,6 +78,12 @@ def _apply(node: Expr, args: list[Ratio], facts: Facts) -> Ratio:
     if node.head == "atan" and (side := facts.weak_sign(args[0])) and str(args[0].num) < str(args[0].den):
         return symbols.pi() * fmpq(side, 2) - _opaque(facts, "atan", 1 / args[0])  # one of u and 1/u is kept
     return _opaque(facts, node.head, args[0])
+
+
+def _defined(symbols: Symbols, f: Ratio) -> Ratio:
+    if not symbols.reduced(f.den):
+        raise ZeroDivisionError
+    return f
 
 
 def _opaque(facts: Facts, function: str, argument: Ratio) -> Ratio:

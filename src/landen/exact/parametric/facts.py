@@ -43,6 +43,7 @@ class Facts:
         self._products: list[Product] = []
         self._nonzero: Factors = {}
         self._implied: set[str] = set()  # nonzero as a consequence of the conditions
+        self.by_choice = False  # whether a condition was added that convergence does not need
 
     def copy(self) -> "Facts":
         other = Facts(self.symbols)

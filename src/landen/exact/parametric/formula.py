@@ -56,19 +56,21 @@ def formula(facts: Facts, f: Ratio, limits: Limits, numeric: Numeric | None) -> 
     half = unbounded and not any(limits) and symbols.substituted(f, 0, -symbols.x) == f
     try:
         if half or all(x is None for x in limits):
-            value, needed = over_line(facts, factored)
+            value = over_line(facts, factored)
             shape = shape_in(facts, value if all(x is None for x in limits) else value / 2)
-            return Formula(shape, [], needed and factored.cannot_cancel(True, on_line=True))
-        terms, needed = between(facts, factored, limits)
+            return Formula(shape, [], not facts.by_choice and factored.cannot_cancel(True, on_line=True))
+        terms = between(facts, factored, limits)
         loci = list({str(p): p for d in terms.denominators() for p in facts.possible_zeros(d)}.values())
         special = _special_cases(facts, f, limits, loci)
         for p in loci if special is None else ():
             facts.require_nonzero(Ratio(p))
-        needed &= special is not None and factored.cannot_cancel(unbounded)
+        needed = not facts.by_choice and special is not None and factored.cannot_cancel(unbounded)
         # Between equal limits the integral is 0 even at a pole.
         needed &= limits[0] is None or limits[1] is None or symbols.is_constant((limits[1] - limits[0]).num)
         return Formula(terms.shape(facts), special or [], needed)
     except (Impossible, ZeroDivisionError):
+        if facts.by_choice:
+            raise NotCovered("the conditions that the formulas need cannot hold together") from None
         raise Unbounded("the denominator has a zero in the interval") from None
 
 

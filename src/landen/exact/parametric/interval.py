@@ -59,8 +59,8 @@ def _gathered(shapes: list[Shape]) -> Shape:
     return added(inner, together=bool(shared)).times(factor()._replace(below=shared))
 
 
-def between(facts: Facts, f: Factored, limits: Limits) -> tuple[Terms, bool]:
-    """The integral, and whether the conditions that it adds are also needed for it to have no pole.
+def between(facts: Facts, f: Factored, limits: Limits) -> Terms:
+    """Unless they are by choice, the conditions that this adds say that there is no pole.
 
     The limits may be in either order. An infinite one is -oo below and +oo above.
     """
@@ -91,6 +91,8 @@ def between(facts: Facts, f: Factored, limits: Limits) -> tuple[Terms, bool]:
                     )
                 carried *= 2 * j - 3
         facts.require_nonzero(q[0])
+        # The two forms below leave out a double root, and each other.
+        facts.by_choice |= not all(symbols.is_constant(c.num) for c in q) or not symbols.reduced(w.num)
         if facts.weak_sign(w) < 0:
             v = facts.root(-w, any_sign=True)
             for root in (v, -v):
@@ -105,8 +107,7 @@ def between(facts: Facts, f: Factored, limits: Limits) -> tuple[Terms, bool]:
         angle += carried / (2 * v) * (2 - len(ends))
     terms.plain = [rational, angle * symbols.pi()]
     terms.logs, terms.atans = ([(c, a) for c, a in pairs if c] for pairs in (terms.logs, terms.atans))
-    numeric = (all(symbols.is_constant(c.num) for c in q) for q, _ in f.factors)
-    return terms, all(len(q) == 2 or fixed for (q, _), fixed in zip(f.factors, numeric, strict=True))
+    return terms
 
 
 def _add_linear(facts: Facts, terms: Terms, c: Ratio, q: list[Ratio], limits: Limits) -> None:

@@ -25,29 +25,30 @@ class Stable(NamedTuple):
     factor: Ratio  # the monic factor, in the same symbols
 
 
-def over_line(facts: Facts, f: Factored) -> tuple[Ratio, bool]:
-    """The integral, and whether the conditions that it adds are also needed for the denominator to have no
-    real zero and to keep its degree."""
+def over_line(facts: Facts, f: Factored) -> Ratio:
+    """Unless they are by choice, the conditions that this adds say that the denominator has no real zero and
+    keeps its degree."""
     symbols, x = facts.symbols, facts.symbols.x
     f = f.centred().paired()
-    numerator, stable, needed = f.num, [], True
+    numerator, stable = f.num, []
     if any(len(q) % 2 == 0 for q, _ in f.factors):
         raise Unbounded("a factor of odd degree in the denominator has a real zero")
     for q, k in f.factors:
         if len(q) > 3 and not any(map(facts.weak_sign, (q[0], q[-1], q[0] * q[-1]))):
+            facts.by_choice = True
             facts.require_positive(q[0])  # as in Corollary 3.2; both signs at once make a long formula
-            needed = False
         facts.require_nonzero(q[0])
         numerator /= q[0] ** k
         monic = [c / q[0] for c in q]
-        needed &= len(q) < 9 or not monic[2] or facts.weak_sign(monic[6] / monic[2]) > 0
+        if len(q) == 9 and monic[2] and facts.weak_sign(monic[6] / monic[2]) <= 0:
+            facts.by_choice = True  # only a positive scale makes the octic symmetric
         stable.append((_stable(facts, monic), k))
 
     _progress.report("deriving the formula")
     if len(stable) == 1 and (value := _by_theorem(facts, numerator, *stable[0], f.factors[0][0])) is not None:
-        return 2 * symbols.pi() * value, needed
+        return 2 * symbols.pi() * value
     if all(len(q) == 3 for q, _ in f.factors):
-        return 2 * symbols.pi() * _by_fractions(facts, numerator, stable), needed
+        return 2 * symbols.pi() * _by_fractions(facts, numerator, stable)
     distinct: list[tuple[list[Ratio], int]] = []
     for i, (one, _) in enumerate(stable):
         if all(one.h != other.h for other, _ in stable[:i]):  # mirror images share their H
@@ -59,7 +60,7 @@ def over_line(facts: Facts, f: Factored) -> tuple[Ratio, bool]:
     whole = prod((horner(modulus(part), x * x) ** k for part, k in distinct), start=numerator)
     g = symbols.coefficients(whole / prod((one.factor**k for one, k in stable), start=symbols.number(1)))
     even = ([symbols.number(0)] * (2 * len(h) - 3 - len(g)) + g)[::2]
-    return 2 * symbols.pi() * routh(even, h)[0], needed
+    return 2 * symbols.pi() * routh(even, h)[0]
 
 
 def _stable(facts: Facts, q: list[Ratio]) -> Stable:
