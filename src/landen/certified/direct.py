@@ -19,7 +19,7 @@ def direct(num: fmpz_poly, den: fmpz_poly, lower: int | fmpq, upper: int | fmpq,
     prec = bits + 24 + n
     with precision(prec):
         try:
-            roots = upper_half(acb_poly(den).roots(tol=arb((1, 8 - prec)), maxprec=2 * prec))
+            roots = upper_half(acb_poly(den).roots(tol=arb((1, -bits - 8 - n // 2)), maxprec=2 * prec))
         except ValueError:
             return None
         p, q, a, b, total = acb_poly(num), acb_poly(slope), arb(lower), arb(upper), arb(0)
