@@ -130,10 +130,9 @@ def _unstable(discrete: bool) -> UnstableError:
 
 
 def _root(shape: Shape) -> Shape:
-    if shape.above or shape.below:
+    if shape.above or shape.below or shape.scale.height_bits() >= 200:
         return factor(tree.power(shape.tree(), fmpq(1, 2)))
-    plain = shape_of(Surd(shape.scale).sqrt())
-    return plain if shape.scale.height_bits() < 200 else factor(tree.power(shape.tree(), fmpq(1, 2)))
+    return shape_of(Surd(shape.scale).sqrt())
 
 
 def _against(gain: Shape, ratio: Shape) -> Figures:

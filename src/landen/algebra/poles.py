@@ -70,3 +70,11 @@ def require_no_pole(f: RationalFunction, interval: Interval) -> None:
 
     for factor, order in f.den.factor_squarefree()[1]:
         check(factor, order)
+
+
+def has_zero(p: fmpz_poly, interval: Interval) -> bool:
+    try:
+        require_no_pole(RationalFunction(fmpz_poly([1]), p), interval)
+    except Divergent:
+        return True
+    return False

@@ -1,5 +1,7 @@
 """Rational functions with rational coefficients."""
 
+from collections.abc import Iterable
+from functools import reduce
 from math import prod
 from typing import NamedTuple
 
@@ -31,6 +33,11 @@ def is_even(p: fmpz_poly) -> bool:
 
 def sign(x: fmpz | fmpq) -> int:
     return (x > 0) - (x < 0)
+
+
+def common_factor(rationals: Iterable[fmpq]) -> fmpq:
+    """The positive rational that leaves coprime integers, or 0 if all are 0."""
+    return reduce(fmpq.gcd, rationals, fmpq(0))
 
 
 def has_mixed_signs(p: fmpz_poly) -> bool:

@@ -12,7 +12,7 @@ from landen._precision import precision
 from landen.algebra import constant_poles
 from landen.algebra.constants import Ring, at_ones
 from landen.algebra.interval import Interval
-from landen.algebra.poles import Divergent, EndPole, Pole, require_no_pole
+from landen.algebra.poles import Divergent, EndPole, Pole, has_zero, require_no_pole
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, is_even
 
@@ -127,9 +127,7 @@ class Singularities:
             rest = constant_poles.divided(ring, self.f.den, ring.power(v, order))
             return constant_poles.signs_at_zeros(ring, ring.multiply(self.f.num, rest), v, self.inner)
         g = f.num * (f.den // at_ones(v) ** order)
-        try:
-            require_no_pole(RationalFunction(_NOWHERE, g), self.inner)
-        except Divergent:
+        if has_zero(g, self.inner):
             return constant_poles.signs_at_zeros(
                 ring, ring.lifted((fmpq_poly(g) % at_ones(v)).numer()), v, self.inner
             )

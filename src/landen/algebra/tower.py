@@ -15,6 +15,7 @@ from flint import arb, fmpq, fmpz
 from landen import _limits
 from landen._errors import InputError
 from landen._precision import precision
+from landen.algebra.rational import common_factor
 
 _FACTOR_BITS = 72  # FLINT factors a number of this size in about a millisecond
 _DENEST_RADICALS = 6  # the search for a square root doubles with each radical
@@ -215,10 +216,7 @@ def from_terms(terms: Iterable[tuple[Monomial, fmpq]]) -> Surd:
 
 def content(x: Surd) -> fmpq:
     """The positive rational that leaves coprime integer coefficients."""
-    result = fmpq(0)
-    for c in x._terms.values():
-        result = result.gcd(c)
-    return result
+    return common_factor(x._terms.values())
 
 
 def height_bits(x: Surd) -> int:

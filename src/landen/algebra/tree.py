@@ -1,6 +1,6 @@
 """Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
@@ -102,9 +102,9 @@ def polynomial(p: fmpz_poly | fmpq_poly, variable: Expr) -> Expr:
     return terms._replace(data=(p, variable)) if p.degree() > 8 else terms
 
 
-def multivariate(p: fmpq_mpoly, names: Sequence[Expr] | None = None) -> Expr:
-    """The polynomial in its own order of terms. `names` stand for its generators."""
-    symbols = names or [name(text) for text in p.context().names()]
+def multivariate(p: fmpq_mpoly) -> Expr:
+    """The polynomial in its own order of terms."""
+    symbols = [name(text) for text in p.context().names()]
     return total(*(multiple(c, *map(power, symbols, map(int, exponents))) for exponents, c in p.terms()))
 
 

@@ -8,7 +8,7 @@ from flint import arb, fmpq, fmpz
 
 from landen._precision import precision
 from landen.algebra import tree
-from landen.algebra.rational import exact_root, simplest_between
+from landen.algebra.rational import common_factor, exact_root, simplest_between
 from landen.algebra.tower import (
     Surd,
     content,
@@ -107,7 +107,7 @@ def _grouped(terms: Terms, unit_of: Callable[[Surd], Surd]) -> list[Group]:
         classes.setdefault(frozenset(terms_of(unit).items()), (unit, []))[1].append((weight, a))
     groups = []
     for unit, members in classes.values():
-        step = content(from_terms(((i, ()), w) for i, (w, _) in enumerate(members)))
+        step = common_factor(w for w, _ in members)
         whole = [(int((w / step).p), a) for w, a in members]
         radicals = {g for _, a in whole for g in radicals_of(a)}
         roots = {n for _, a in whole for n, _ in terms_of(a)}

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from landen.algebra import tree
+from landen.algebra.rational import common_factor
 from landen.algebra.tower import (
     Monomial,
     Radical,
@@ -77,9 +78,7 @@ def added(shapes: Sequence[Shape], together: bool = False) -> Shape:
     shapes = [shape for shape in shapes if shape.scale]
     if len(shapes) < 2:
         return shapes[0] if shapes else Shape(fmpq(0))
-    common = fmpq(0)
-    for shape in shapes:
-        common = common.gcd(shape.scale)
+    common = common_factor(shape.scale for shape in shapes)
     side = -1 if all(shape.scale < 0 for shape in shapes) else 1
 
     def over(scale: fmpq) -> Shape:

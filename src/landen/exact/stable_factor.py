@@ -38,8 +38,8 @@ def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> tuple[fmpq, fmpz_poly] | N
 
 def by_conjugates(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
     """From all the choices of signs. Those that make a conjugate of θ make the conjugates of S."""
-    d, lead, roots = q.degree(), q.leading_coefficient(), Roots(q)
-    budget.afford(d, budget.SIGN_CHOICES_DEGREE)
+    budget.afford(d := q.degree(), budget.SIGN_CHOICES_DEGREE)
+    lead, roots = q.leading_coefficient(), Roots(q)
     c = a * inverse(fmpq_poly(q.derivative()), fmpq_poly(q)) % q / 2
 
     def terms(prec: int, of_theta: bool) -> list[acb]:
@@ -78,8 +78,8 @@ def by_conjugates(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
 
 def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
     """Lattice reduction suggests H over a field of small degree. Exact arithmetic then proves it."""
-    d, lead, roots = q.degree(), q.leading_coefficient(), Roots(q)
-    budget.afford(d, budget.GUESSED_FIELD_DEGREE)
+    budget.afford(d := q.degree(), budget.GUESSED_FIELD_DEGREE)
+    lead, roots = q.leading_coefficient(), Roots(q)
 
     def stable(prec: int) -> list[arb]:
         """ℓH for a monic H, from the top down: algebraic integers, of which θ is the second."""

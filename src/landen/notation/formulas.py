@@ -6,6 +6,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from landen import theorems
+from landen.algebra.rational import common_factor
 from landen.algebra.tree import (
     ONE,
     PI,
@@ -37,18 +38,12 @@ def _symbols(*names: str) -> tuple[fmpq_mpoly, ...]:
     return fmpq_mpoly_ctx.get(names, "deglex").gens()
 
 
-def _content(p: fmpq_mpoly) -> fmpq:
-    result = fmpq(0)
-    for c in p.coeffs():
-        result = result.gcd(c)
-    return result
-
-
 def _factored(p: fmpq_mpoly, *others: Expr) -> Expr:
     """p times the others, with its content in front."""
     if len(p) == 1:
         return multiple(p.coeffs()[0], multivariate(p / p.coeffs()[0]), *others)
-    return multiple(_content(p), multivariate(p / _content(p)), *others)
+    content = common_factor(p.coeffs())
+    return multiple(content, multivariate(p / content), *others)
 
 
 def _even(coefficients: Sequence[fmpq_mpoly]) -> Expr:
@@ -85,7 +80,7 @@ def octic(n: int, m: int) -> Formula:
     s, w = _symbols("s", "w")
     p = theorems.octic_polynomial(n, natural(m, "m", most=_SYMBOLIC), s, w)
     shared = min(int(exponents[0]) for exponents in p.monoms())
-    content = _content(p)
+    content = common_factor(p.coeffs())
     above = [multivariate(p / content / s**shared), power(name("s"), max(shared - 2 * m - 1, 0))]
     root = power(name("w"), m + fmpq(1, 2))
     value = _value(

@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from flint import arb, fmpq, fmpq_poly
+from flint import arb, fmpq
 
 from landen import _limits, _progress
 from landen._errors import InputError
 from landen._precision import precision
 from landen.algebra.dense import multiply, power
 from landen.algebra.interval import HALF_LINE
-from landen.algebra.poles import Divergent, require_no_pole
-from landen.algebra.rational import RationalFunction
+from landen.algebra.poles import has_zero
 from landen.theorems._functions import EvenFunction, in_z
 from landen.theorems._hypotheses import natural, rational
 from landen.theorems._landen import evaluated, normalized_step
@@ -74,10 +73,8 @@ def checked(f: EvenFunction[fmpq]) -> EvenFunction[fmpq]:
     """f with its power multiplied out and Q > 0."""
     _limits.require(2 * len(f.b), ORBIT_DEGREE, "the degree of an orbit")
     a = [rational(c, "a coefficient") for c in f.a]
-    try:
-        require_no_pole(RationalFunction.of(fmpq_poly([1]), in_z(a)), HALF_LINE)
-    except Divergent:
-        raise InputError("the hypothesis that Q has no real zero does not hold") from None
+    if has_zero(in_z(a).numer(), HALF_LINE):
+        raise InputError("the hypothesis that Q has no real zero does not hold")
     a = power(a, f.m + 1)
     return EvenFunction(b=[c / a[-1] for c in f.b], a=[c / a[-1] for c in a])
 

@@ -6,13 +6,13 @@ Signs are decided by sufficient tests only. One that is not found stays in the f
 from math import prod
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly, fmpz_poly
+from flint import fmpq, fmpq_mpoly
 
 from landen.algebra import tree
 from landen.algebra.interval import Interval
-from landen.algebra.poles import Divergent, require_no_pole
+from landen.algebra.poles import has_zero
 from landen.algebra.ratio import Ratio
-from landen.algebra.rational import RationalFunction, sign
+from landen.algebra.rational import sign
 from landen.algebra.tower import Surd, terms_of
 from landen.algebra.tree import Expr
 from landen.exact.balls import ball_of
@@ -20,7 +20,6 @@ from landen.exact.parametric.symbols import Symbol, Symbols
 from landen.exact.shapes import power_of
 
 _SHIFTED_TERMS = 200
-_ONE = fmpz_poly([1])
 
 Factors = dict[str, fmpq_mpoly]  # irreducible, by their text
 
@@ -202,9 +201,7 @@ class Facts:
         )
         if function is None or (lower is not None and upper is not None and lower >= upper):
             return None
-        try:
-            require_no_pole(RationalFunction(_ONE, function.num), Interval(lower, upper))
-        except Divergent:
+        if has_zero(function.num, Interval(lower, upper)):
             return None
         return sign(function.num(lower or upper or fmpq(0))), True
 
