@@ -22,9 +22,9 @@ def reverse(p: fmpz_poly, degree: int) -> fmpz_poly:
 
 def even_odd(p: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
     """The e and o with p(x) = e(x²) + x o(x²)."""
-    n = p.length()
-    # `deflate` leaves zero leading coefficients in place, and `truncate` removes them.
-    return p.deflate(2).truncate(n), p.right_shift(1).deflate(2).truncate(n)
+    # Not by `deflate`: unless p is even it leaves zero leading coefficients, on which `gcd` fails.
+    coefficients = p.coeffs()
+    return fmpz_poly(coefficients[::2]), fmpz_poly(coefficients[1::2])
 
 
 def is_even(p: fmpz_poly) -> bool:
