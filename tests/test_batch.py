@@ -18,7 +18,7 @@ from distributed import Client, LocalCluster
 from oracles import command, x
 
 import landen
-from landen._batch import files, workers
+from landen.batches import files, workers
 
 TABLE = [
     ["integrand", "lower", "upper", "claim"],

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from oracles import LINE, assert_exact_in
 
 import landen
-from landen.algebra import tree
+from landen.notation import tree
 from landen.notation.tokens import GREEK
 from landen.notation.writer import as_sympy_text
 

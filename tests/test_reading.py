@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from oracles import x
 
 import landen
-from landen._reading import read_integrand
 from landen.algebra.rational import RationalFunction
+from landen.api.arguments import read_integrand
 from landen.notation.parser import parse
 from landen.notation.writer import as_latex, as_text
 

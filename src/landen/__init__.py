@@ -6,14 +6,21 @@
 """
 
 from landen import theorems
-from landen._batch import batch
-from landen._errors import DivergenceError, InputError, LandenError, LimitError, UndecidedError, UnstableError
-from landen._filters import FilterNoise, filter_noise
-from landen._integral import enclose, integrate
-from landen._quantity import Quantity
-from landen._reading import from_ascending, from_descending
-from landen._result import Integral
-from landen._verify import Verdict, verify
+from landen.api.arguments import from_ascending, from_descending
+from landen.api.calls import enclose, integrate
+from landen.api.quantity import Quantity
+from landen.api.result import Integral
+from landen.api.verify import Verdict, verify
+from landen.batches import batch
+from landen.filters.figures import FilterNoise, filter_noise
+from landen.support.errors import (
+    DivergenceError,
+    InputError,
+    LandenError,
+    LimitError,
+    UndecidedError,
+    UnstableError,
+)
 
 __version__ = "0.1.0"
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 
 from flint import fmpq, fmpz_mpoly
 
-from landen import _progress
 from landen.algebra.constants import Ring
 from landen.algebra.interval import Interval
 from landen.algebra.isolation import Point, Root, positive_roots, sturm_counter, variations
 from landen.algebra.poles import require_no_root
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import sign
+from landen.support import progress
 
 
 def without_poles(f: Quotient, interval: Interval) -> Quotient:
@@ -110,7 +110,7 @@ def _chain(ring: Ring, a: fmpz_mpoly, b: fmpz_mpoly) -> list[fmpz_mpoly]:
     """Sturm's chain. Its last member is the greatest common divisor."""
     chain = [a]
     while b:
-        _progress.report("looking for real poles", len(chain))
+        progress.report("looking for real poles", len(chain))
         chain.append(_primitive(ring, b))
         b = -_divide(ring, chain[-2], chain[-1])[1]
     return chain

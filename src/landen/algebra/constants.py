@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
-from landen import _limits, _progress
-from landen._errors import UndecidedError
-from landen._precision import precision
 from landen.algebra.rational import sign
+from landen.support import caps, progress
+from landen.support.errors import UndecidedError
+from landen.support.precision import precision
 
 _OPAQUE_BITS = 2**14  # how far to evaluate an expression for which there is no test for zero
 _PROOF_BITS = 2**23  # the same, where there is one
@@ -37,7 +37,7 @@ class Ring:
     lexicographic order a root leads the relation that defines it."""
 
     def __init__(self, room: int) -> None:
-        self.context = fmpz_mpoly_ctx.get(("g", min(room, _limits.CONSTANTS) + 1), "lex")
+        self.context = fmpz_mpoly_ctx.get(("g", min(room, caps.CONSTANTS) + 1), "lex")
         self.x = self.context.gen(0)
         self.atoms: dict[int, Atom] = {}
         self._relations: dict[int, tuple[int, fmpz_mpoly]] = {}
@@ -58,7 +58,7 @@ class Ring:
         for place, known in self.atoms.items():
             if known.key == atom.key:
                 return place
-        _limits.require(len(self.atoms) + 1, _limits.CONSTANTS, "the number of different constants")
+        caps.require(len(self.atoms) + 1, caps.CONSTANTS, "the number of different constants")
         place = self.context.nvars() - 1 - len(self.atoms)
         self.atoms[place] = atom
         return place
@@ -113,7 +113,7 @@ class Ring:
         norm = _norm(a)
         sharpen = 16 if norm.bit_length() < 64 else 1  # to read log2(norm) to within 1/16
         degrees, bits = [int(d) * n for d in a.degrees()], n * (norm**sharpen - 1).bit_length() // sharpen
-        _limits.require_polynomial(max(degrees), max(bits, n if a.is_constant() else 0))
+        caps.require_polynomial(max(degrees), max(bits, n if a.is_constant() else 0))
         if self._closure(a).isdisjoint(self._relations):
             self._charge(degrees, comb(n + len(a) - 1, n) if a else 0, bits)
             return a**n
@@ -125,13 +125,13 @@ class Ring:
 
     def _charge(self, degrees: list[int], terms: int, bits: int) -> None:
         terms = min(terms, prod(max(d, 0) + 1 for d in degrees))
-        _limits.require(max(degrees), _limits.DEGREE, "the degree")
-        _limits.require_polynomial(degrees[0], bits, terms)
+        caps.require(max(degrees), caps.DEGREE, "the degree")
+        caps.require_polynomial(degrees[0], bits, terms)
         self._spend(terms * (bits + 64))
 
     def _spend(self, bits: int) -> None:
         self._work += bits
-        _limits.require(self._work, _limits.EXPANSION_BITS, "the total size in bits of the products")
+        caps.require(self._work, caps.EXPANSION_BITS, "the total size in bits of the products")
 
     def gcd(self, a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
         if a and b:  # the gcd of two long numbers takes as long as some thirty products
@@ -217,7 +217,7 @@ class Ring:
     def _balls_up_to(self, c: fmpz_mpoly, bits: int) -> Iterable[arb]:
         prec = 64
         while prec < 2 * bits:
-            _progress.report("comparing constants", prec.bit_length() - 6)
+            progress.report("comparing constants", prec.bit_length() - 6)
             yield self.ball(c, prec)
             prec *= 2
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from landen import _limits, _progress
 from landen.algebra.dense import value_at
 from landen.algebra.interval import Interval
 from landen.algebra.rational import RationalFunction, inverse
+from landen.support import caps, progress
 
 
 class Reduction(NamedTuple):
@@ -26,7 +26,7 @@ def hermite_reduce(f: RationalFunction, interval: Interval) -> Reduction:
     # The antiderivative's rational part is proper on an unbounded interval, so it vanishes at infinity.
     ends = [(s, x) for s, x in ((-1, interval.lower), (1, interval.upper)) if x is not None]
     for _, x in ends:
-        _limits.require_room(1, f.degree() * x.height_bits())
+        caps.require_room(1, f.degree() * x.height_bits())
     values, rest = rational_part(f, [x for _, x in ends])
     return Reduction(sum((s * value for (s, _), value in zip(ends, values, strict=True)), fmpq(0)), rest)
 
@@ -35,7 +35,7 @@ def rational_part(f: RationalFunction, points: Sequence[Any]) -> tuple[list[Any]
     """The values of the antiderivative's rational part at these points of any field, and the rest of f."""
     den = fmpq_poly(f.den)
     length = max(f.num.degree() - f.den.degree() + 1, 0)  # of the polynomial part
-    _limits.require_room(length, length * _root_bits(f.den))
+    caps.require_room(length, length * _root_bits(f.den))
     whole, num = divmod(fmpq_poly(f.num), den)
     values = [value_at(whole.integral(), x) for x in points]
 
@@ -45,12 +45,12 @@ def rational_part(f: RationalFunction, points: Sequence[Any]) -> tuple[list[Any]
         v = fmpq_poly(factor)
         u = den // v**multiplicity
         slope = u * v.derivative()
-        _limits.require_room(v.degree(), (v.degree() + u.degree()) * f.den.height_bits())
+        caps.require_room(v.degree(), (v.degree() + u.degree()) * f.den.height_bits())
         reciprocal = inverse(slope, v)
         totals, scales = [x * 0 for x in points], [1 / value_at(v, x) for x in points]
         for j in range(multiplicity - 1, 0, -1):
-            _progress.report("reducing repeated poles", multiplicity - j)
-            _limits.require_room(num.length(), num.numer().height_bits())
+            progress.report("reducing repeated poles", multiplicity - j)
+            caps.require_room(num.length(), num.numer().height_bits())
             # num/(u v^(j+1)) = (b/v^j)' + (new num)/(u v^j), where num + j b u v' = 0 mod v.
             b = (num % v) * reciprocal % v / -j
             num = (num + j * b * slope) // v - u * b.derivative()

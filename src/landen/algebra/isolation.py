@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen import _limits, _progress
 from landen.algebra.rational import has_mixed_signs, reverse, sign, simplest_between
+from landen.support import caps, progress
 
 _STURM_DEGREE = 12  # Sturm's chain is cheap up to here, and unlike Descartes' rule does not mind clusters
 _PROBE_DEGREE = 100  # from here one count costs more than a hundred evaluations
@@ -54,7 +54,7 @@ def positive_roots(counter: Counter, lower: fmpq, upper: Point) -> Iterator[Root
         if a == b:
             yield Root(a, a)
             continue
-        _progress.report("looking for real poles", steps := steps + 1)
+        progress.report("looking for real poles", steps := steps + 1)
         count = counter.between(a, b)
         if count == 1 and counter.sign_at(a) * counter.sign_at(b) < 0:
             yield _bisect(counter.sign_at, a, b)
@@ -75,7 +75,7 @@ def integer_roots(p: fmpz_poly, lower: fmpq, upper: Point) -> Iterator[Root]:
         return
 
     def power(x: fmpq) -> fmpq:
-        _limits.require_room(q.length(), n * x.height_bits())
+        caps.require_room(q.length(), n * x.height_bits())
         return x**n
 
     inner = _sturm(q) if q.degree() <= _STURM_DEGREE else _descartes(q)
@@ -119,7 +119,7 @@ def _descartes(p: fmpz_poly) -> Counter:
         width = fmpq(1) if b is None else b - a
         scale = a.q.lcm(width.q)
         start, step = (a * scale).p, (width * scale).p
-        _limits.require_room(n, p.height_bits() + n * max(scale, start + step).bit_length())
+        caps.require_room(n, p.height_bits() + n * max(scale, start + step).bit_length())
         moved = reverse(reverse(p, n)(fmpz_poly([0, scale])), n)(fmpz_poly([start, step]))
         if b is not None:
             moved = reverse(moved, n)(fmpz_poly([1, 1]))

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from flint import arb, fmpq, fmpz, fmpz_mpoly
 
-from landen import _limits
-from landen._errors import InputError
 from landen.algebra.constants import Atom, Ring
 from landen.algebra.rational import RationalFunction
+from landen.support import caps
+from landen.support.errors import InputError
 
 _ROOT_INDEX = 1000  # a higher root is kept as exp(log(c)/n)
 
@@ -104,7 +104,7 @@ class Quotient:
         return self._reduced(ring.root(ring.multiply(num, ring.power(den, index - 1)), index), den)
 
     def exp(self) -> "Quotient":
-        limit = Quotient.of(self.ring, _limits.COEFFICIENT_BITS // 2)
+        limit = Quotient.of(self.ring, caps.COEFFICIENT_BITS // 2)
         if (self - limit).sign() > 0 or (self + limit).sign() < 0:
             raise OverflowError
         return self._opaque(arb.exp) if self.num else Quotient.of(self.ring, 1)

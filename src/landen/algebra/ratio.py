@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
 
-from landen import _limits
 from landen.algebra.rational import RationalFunction
+from landen.support import caps
 
 Operand: TypeAlias = "Ratio | fmpq | fmpz | int"
 
@@ -95,16 +95,16 @@ def _times(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
         degrees = [int(i + j) for i, j in zip(a.degrees(), b.degrees(), strict=True)]
         _require_size(degrees, len(a) * len(b) // 50, _bits(a) + _bits(b))  # most products of terms coincide
     product = a * b
-    _limits.require(len(product), _limits.TERMS, "the number of terms")
-    _limits.require_polynomial(int(product.total_degree()), product.leading_coefficient().height_bits())
+    caps.require(len(product), caps.TERMS, "the number of terms")
+    caps.require_polynomial(int(product.total_degree()), product.leading_coefficient().height_bits())
     return product
 
 
 def _raised(a: fmpq_mpoly, n: int) -> fmpq_mpoly:
     if n > 1 and a:
-        _limits.require(n, _limits.COEFFICIENT_BITS, "an exponent")
+        caps.require(n, caps.COEFFICIENT_BITS, "an exponent")
         degrees = [int(d) * n for d in a.degrees()]
-        _limits.require(max(degrees), _limits.DEGREE, "the degree")
+        caps.require(max(degrees), caps.DEGREE, "the degree")
         _require_size(degrees, comb(n + len(a) - 1, n), n * (_bits(a) + (len(a) - 1).bit_length()))
     return a**n
 
@@ -114,4 +114,4 @@ def _bits(p: fmpq_mpoly) -> int:
 
 
 def _require_size(degrees: list[int], terms: int, bits: int) -> None:
-    _limits.require_polynomial(max(degrees), bits, min(terms, prod(d + 1 for d in degrees)))
+    caps.require_polynomial(max(degrees), bits, min(terms, prod(d + 1 for d in degrees)))

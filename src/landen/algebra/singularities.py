@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
 
-from landen import _limits, _progress
-from landen._precision import precision
 from landen.algebra import constant_poles
 from landen.algebra.constants import Ring, at_ones
 from landen.algebra.interval import Interval
 from landen.algebra.poles import Divergent, EndPole, Pole, has_zero, require_no_pole
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, is_even
+from landen.support import caps, progress
+from landen.support.precision import precision
 
 Limit = Quotient | None  # a constant, or infinite
 _NOWHERE = fmpz_poly([1])
@@ -48,7 +48,7 @@ class Singularities:
         A limit that is rational and no pole stays as it is.
         """
         while True:
-            _limits.require_room(self.f.den.degrees()[0] + 1, prec)
+            caps.require_room(self.f.den.degrees()[0] + 1, prec)
             with precision(2 * prec + 64):
                 found = [self._moved(i, prec) for i in (0, 1)]
             if found[0] and found[1]:
@@ -142,7 +142,7 @@ class Singularities:
         above, below = _taylor(f.num, modulus, order), _taylor(f.den, modulus, 2 * order)[order:]
         terms = [(j, -c if j % 2 else c) for j, c in enumerate(below) if c]
         for n in range(1, order - 1, 2):
-            _progress.report("looking for a principal value", n)
+            progress.report("looking for a principal value", n)
             before, good = good, good.gcd(sum((above[n - j] * c for j, c in terms if j <= n), modulus))
             if good.degree() < before.degree() and self._pole_inside(
                 self.ring.lifted((before // good).numer()), order

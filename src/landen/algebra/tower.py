@@ -12,10 +12,10 @@ from typing import NamedTuple, TypeAlias
 
 from flint import arb, fmpq, fmpz
 
-from landen import _limits
-from landen._errors import InputError
-from landen._precision import precision
 from landen.algebra.rational import common_factor
+from landen.support import caps
+from landen.support.errors import InputError
+from landen.support.precision import precision
 
 _FACTOR_BITS = 72  # FLINT factors a number of this size in about a millisecond
 _DENEST_RADICALS = 6  # the search for a square root doubles with each radical
@@ -86,7 +86,7 @@ class Surd:
             return Surd._of((monomial, c * other) for monomial, c in self._terms.items())
         if not isinstance(other, Surd):
             return NotImplemented
-        _limits.require(len(self._terms) * len(other._terms), _limits.TERMS, "the number of terms")
+        caps.require(len(self._terms) * len(other._terms), caps.TERMS, "the number of terms")
         terms = []
         for (n, mine), c in self._terms.items():
             for (k, theirs), d in other._terms.items():
@@ -111,7 +111,7 @@ class Surd:
 
     def __pow__(self, n: int) -> "Surd":
         base, result = self._inverse() if n < 0 else self, Surd(1)
-        _limits.require_room(len(base._terms), abs(n) * height_bits(base))
+        caps.require_room(len(base._terms), abs(n) * height_bits(base))
         for bit in f"{abs(n):b}":
             result = result * result * base if bit == "1" else result * result
         return result
@@ -183,7 +183,7 @@ class Surd:
 
     def ball(self, digits: int = 30) -> arb:
         """A ball that holds the number, with a radius below 10^-digits of it."""
-        bits = _limits.bits_for(digits)
+        bits = caps.bits_for(digits)
         if not self:
             return arb(0)
         extra = 32
@@ -248,7 +248,7 @@ def enclosure(x: Surd, prec: int) -> arb:
             total += term
         return total
 
-    _limits.require_room(1, prec)
+    caps.require_room(1, prec)
     with precision(prec):
         return value(x._terms.items())
 

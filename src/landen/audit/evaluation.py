@@ -8,13 +8,13 @@ from typing import Any
 from flint import arb, fmpq, fmpq_mpoly_ctx
 
 from landen.algebra.dense import binomial
+from landen.algebra.evaluation import decimal_value
 from landen.algebra.ratio import Ratio
-from landen.algebra.tree import Expr
 from landen.audit.claim import Claim
 from landen.audit.numbers import combine, raised, whole
 from landen.audit.vocabulary import FUNCTIONS
-from landen.notation.meaning import decimal_value
 from landen.notation.parser import parse
+from landen.notation.tree import Expr
 
 Scope = Mapping[str, Any]
 

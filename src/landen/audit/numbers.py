@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import arb, ctx, fmpq, fmpq_mpoly
 
-from landen._errors import InputError, UndecidedError
 from landen.algebra.ratio import Ratio
 from landen.algebra.rational import exact_root
 from landen.algebra.tower import Surd, enclosure
+from landen.support.errors import InputError, UndecidedError
 
 
 class TimesPi:

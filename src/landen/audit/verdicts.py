@@ -7,9 +7,6 @@ from typing import Any, Literal, NamedTuple
 
 from flint import arb, fmpq
 
-from landen import _limits, _progress
-from landen._errors import DivergenceError, InputError, UndecidedError
-from landen._precision import precision
 from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
 from landen.audit.claim import Claim
@@ -17,6 +14,9 @@ from landen.audit.evaluation import Formulas, Scope
 from landen.audit.numbers import TimesPi, ball, combine, whole
 from landen.audit.vocabulary import DIGITS, EXACT_FUNCTIONS
 from landen.certified.rounding import round_decimal
+from landen.support import caps, progress
+from landen.support.errors import DivergenceError, InputError, UndecidedError
+from landen.support.precision import precision
 
 AGREEMENT = 40  # the digits to which two balls must agree to count as checked
 _SIGNS = {"=": {0}, "<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}}
@@ -34,9 +34,9 @@ class _Fails(Exception):
 
 
 def judge(claim: Claim) -> Finding:
-    _progress.report(claim.id)
+    progress.report(claim.id)
     claim = claim.isolated()
-    with precision(_limits.bits_for(5 * DIGITS)):
+    with precision(caps.bits_for(5 * DIGITS)):
         finding = _judge(claim)
         if finding.verdict == "misprint" and claim.correction:
             return finding._replace(corrected=_judge(claim.replaced(claim.correction)))

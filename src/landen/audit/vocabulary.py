@@ -6,14 +6,14 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpq_mpoly, fmpq_poly
 
 from landen import theorems
-from landen._errors import DivergenceError, UndecidedError
-from landen._integral import enclose
 from landen.algebra.ratio import Ratio
 from landen.algebra.rational import RationalFunction, halved
+from landen.api.calls import enclose
 from landen.audit.numbers import TimesPi, ball, combine, raised, simplest, whole
 from landen.certified.rounding import ends, round_decimal
 from landen.exact.derivation import Derivation
 from landen.exact.even import EvenParts
+from landen.support.errors import DivergenceError, UndecidedError
 
 DIGITS = 60
 

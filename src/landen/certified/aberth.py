@@ -11,8 +11,8 @@ from math import prod
 
 from flint import acb, acb_poly, arb, fmpq, fmpz_poly
 
-from landen import _limits, _progress
-from landen._precision import precision
+from landen.support import caps, progress
+from landen.support.precision import precision
 
 
 def isolate(p: fmpz_poly, goal: int, guesses: list[acb]) -> list[acb]:
@@ -21,8 +21,8 @@ def isolate(p: fmpz_poly, goal: int, guesses: list[acb]) -> list[acb]:
     with precision(prec):
         points = [z.mid() for z in guesses or _starting_points(acb_poly(p).coeffs())]
     while True:
-        _limits.require_room(p.length(), prec)
-        _progress.report("separating close poles", rounds := rounds + 1)
+        caps.require_room(p.length(), prec)
+        progress.report("separating close poles", rounds := rounds + 1)
         with precision(prec):
             value = acb_poly(p)
             settled = _sweeps(value, points)

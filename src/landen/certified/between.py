@@ -2,11 +2,11 @@
 
 from flint import arb
 
-from landen._precision import precision
 from landen.algebra.rational import RationalFunction
 from landen.algebra.singularities import Singularities
 from landen.certified.irrational import IrrationalIntegral
 from landen.certified.routes import RationalIntegral
+from landen.support.precision import precision
 
 
 def attempt_between(singularities: Singularities, rational: RationalFunction | None, bits: int) -> arb:

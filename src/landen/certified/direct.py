@@ -3,8 +3,8 @@ more than the work itself."""
 
 from flint import acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 
-from landen._precision import precision
 from landen.certified.roots import upper_half
+from landen.support.precision import precision
 
 _DEGREE = 40
 _BITS = 400  # past this, or four times it up to degree 6, refining rough roots by Newton's method is faster

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 
-from landen import _limits
-from landen._precision import precision
 from landen.algebra.interval import LINE, Interval
 from landen.algebra.isolation import Root
 from landen.algebra.poles import Divergent, Pole, require_decay, require_no_pole
 from landen.algebra.rational import RationalFunction, balancing_exponent, even_odd, is_even, reflect, sign
 from landen.certified.routes import RationalIntegral, Route
+from landen.support import caps
+from landen.support.precision import precision
 
 
 class Family(NamedTuple):
@@ -35,7 +35,7 @@ class Family(NamedTuple):
             parts += [[c.mid().man_exp() for c in centred], [c.rad().man_exp() for c in centred]]
         used = [(int(e), m.bit_length()) for part in parts for m, e in part if m]
         low = min((e for e, _ in used), default=0)
-        _limits.require_room(4 * max(len(num), len(den)), max((e + n - low for e, n in used), default=0))
+        caps.require_room(4 * max(len(num), len(den)), max((e + n - low for e, n in used), default=0))
         return Family(*(fmpz_poly([m << int(e - low) if m else 0 for m, e in part]) for part in parts))
 
     def midpoint(self) -> RationalFunction:

@@ -2,13 +2,13 @@
 
 from flint import arb
 
-from landen import _limits
 from landen.algebra.constant_poles import without_poles
 from landen.algebra.interval import Interval
 from landen.algebra.poles import require_decay
 from landen.algebra.quotient import Quotient
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.routes import Route
+from landen.support import caps
 
 _EUCLID_DEGREE = 12  # past this, look for a plain sign change before running Euclid's algorithm on constants
 
@@ -27,7 +27,7 @@ class IrrationalIntegral:
         ring = self.f.ring
         while True:
             prec = bits + self._guard
-            _limits.require_room(self.degree + 1, prec)
+            caps.require_room(self.degree + 1, prec)
             num, den = ([ring.ball(c, prec) for c in ring.coefficients(p)] for p in (self.f.num, self.f.den))
             if all(c.is_finite() for c in num + den):
                 if result := Family.of(num, den).attempt(self.interval, bits + 8, self.route):

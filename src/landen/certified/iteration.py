@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from flint import arb, fmpz, fmpz_poly
 
-from landen import _limits, _progress
-from landen._precision import precision
 from landen.algebra.rational import RationalFunction, balancing_exponent, stretch
 from landen.certified import cost
+from landen.support import caps, progress
+from landen.support.precision import precision
 from landen.theorems._circle import circle_step, to_circle
 
 _2X = fmpz_poly([0, 2])
@@ -33,7 +33,7 @@ class Circle(NamedTuple):
         p = den.degree()
         # The paper's rescaling of z, by a power of two: it brings the poles towards |z| = 1.
         k = balancing_exponent(f.den)
-        _limits.require_room(p, f.height_bits() + 2 * p * (abs(k) + 1))
+        caps.require_room(p, f.height_bits() + 2 * p * (abs(k) + 1))
         if k:
             num, den = stretch(num, 2 * k, p), stretch(den, 2 * k, p)
         return Circle(*to_circle(num, den), k + 1)
@@ -45,7 +45,7 @@ def iterate(circle: Circle, prec: int, budget: int | None = None) -> tuple[arb |
     There is no ball if the precision or the budget ran out. A ball proves too that there is no real pole.
     """
     a, b, exponent = circle
-    _limits.require_room(b.length(), prec + b.length())
+    caps.require_room(b.length(), prec + b.length())
     radius_a = radius_b = spent = step = 0
     product = cost.product(prec)
     while budget is None or spent < budget:
@@ -62,7 +62,7 @@ def iterate(circle: Circle, prec: int, budget: int | None = None) -> tuple[arb |
             radius_a = step_radius(radius_a, radius_b, norm_bound(a), norm_b)
             radius_b = step_radius(radius_b, radius_b, norm_b, norm_b)
         spent += cost.step(length, product if radius_b else 0)
-        _progress.report("Landen iteration", step := step + 1)
+        progress.report("Landen iteration", step := step + 1)
         a, b = circle_step(a, b)
     return None, spent
 

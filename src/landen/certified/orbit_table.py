@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
-from landen import _limits
-from landen._precision import precision
 from landen.certified.rounding import ends, round_decimal
+from landen.support import caps
+from landen.support.precision import precision
 from landen.theorems import EvenFunction
 from landen.theorems._hypotheses import natural
 from landen.theorems._orbit import ORBIT_STEPS, bracket, checked, points
@@ -25,8 +25,8 @@ def orbit_table(f: EvenFunction[fmpq], steps: int | None, digits: int) -> list[R
     """With no number of steps, the table ends at the first row that repeats the one before."""
     last = ORBIT_STEPS if steps is None else natural(steps, "the number of steps", most=ORBIT_STEPS)
     f = checked(f)
-    bits, extra = _limits.bits_for(digits, 2 * f.p * ((steps or 32) + 1)), 256
-    least = max(bits, _limits.bits_for(MOST_DIGITS))
+    bits, extra = caps.bits_for(digits, 2 * f.p * ((steps or 32) + 1)), 256
+    least = max(bits, caps.bits_for(MOST_DIGITS))
     while True:
         rows: list[Row] = []
         for point in islice(points(f, least + extra), last + 1):

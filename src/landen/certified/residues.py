@@ -5,11 +5,11 @@ A pole inside the interval adds an imaginary multiple of its residue, so the rea
 
 from flint import acb, acb_poly, arb, fmpq, fmpz_poly
 
-from landen import _limits, _progress
-from landen._precision import precision
 from landen.algebra.interval import HALF_LINE, LINE, Interval
 from landen.algebra.rational import RationalFunction
 from landen.certified.roots import Roots
+from landen.support import caps, progress
+from landen.support.precision import precision
 
 
 class ResidueSum:
@@ -26,13 +26,13 @@ class ResidueSum:
     def enclose(self, prec: int) -> arb:
         """The ball is not finite if `prec` is too low to tell a pole from an end of the interval."""
         prec += self._q.degree().bit_length() + self._n.bit_length()
-        _limits.require_room(self._f.den.length(), prec + self._roots.loss)
+        caps.require_room(self._f.den.length(), prec + self._roots.loss)
         roots = self._roots.at(prec)
         with precision(prec + self._roots.loss):
             weighted = self._mellin(roots) if self._interval == HALF_LINE else self._logarithms(roots)
             slope, total = acb_poly(self._q.derivative()), arb(0)
             for count, (root, weight) in enumerate(zip(roots, weighted, strict=True)):
-                _progress.report("summing residues", count + 1)
+                progress.report("summing residues", count + 1)
                 term = (weight / slope(root)).real
                 total += term if root.imag.is_zero() else 2 * term  # the conjugate gives the conjugate term
             return total

@@ -4,10 +4,10 @@ from operator import sub
 
 from flint import acb, acb_poly, arb, fmpz_poly
 
-from landen import _progress
-from landen._precision import precision
 from landen.algebra.rational import balancing_exponent, stretch
 from landen.certified import aberth
+from landen.support import progress
+from landen.support.precision import precision
 
 _FACTORED_FROM, _FACTORED_TO = 16, 1000
 
@@ -96,7 +96,7 @@ class Roots:
             goals.append((goals[-1] + guard) // 2)
         refined: list[acb] = []
         for root in self._roots:
-            _progress.report("refining the poles", len(refined) + 1)
+            progress.report("refining the poles", len(refined) + 1)
             real = root.imag.is_zero()
             for goal in reversed(goals):
                 while (accuracy := root.rel_accuracy_bits()) < goal:
@@ -128,7 +128,7 @@ def _by_formula(p: fmpz_poly, prec: int) -> list[acb]:
 
 def _by_flint(p: fmpz_poly) -> list[acb] | None:
     """Disjoint boxes around all the roots, or None if a bounded effort does not find them."""
-    _progress.report("finding the poles")
+    progress.report("finding the poles")
     # Horner's rule on complex boxes loses half a bit for each degree.
     prec = 96 + p.degree()
     with precision(prec):

@@ -4,8 +4,6 @@ from typing import Literal
 
 from flint import arb
 
-from landen._errors import InputError
-from landen._precision import precision
 from landen.algebra.hermite import Reduction, hermite_reduce
 from landen.algebra.interval import LINE, Interval
 from landen.algebra.poles import has_plain_pole, require_decay, require_no_pole
@@ -13,6 +11,8 @@ from landen.algebra.rational import RationalFunction
 from landen.certified import cost
 from landen.certified.iteration import Circle, iterate
 from landen.certified.residues import ResidueSum
+from landen.support.errors import InputError
+from landen.support.precision import precision
 
 Route = Literal["auto", "landen", "residues"]
 

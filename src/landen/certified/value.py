@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from flint import arb, fmpq
 
-from landen import _limits, _progress
-from landen._errors import UndecidedError
 from landen.certified.rounding import Rounded, ends, round_decimal
+from landen.support import caps, progress
+from landen.support.errors import UndecidedError
 
 T = TypeVar("T")
 
@@ -70,7 +70,7 @@ class Value:
             extra = 4 * extra + _ASK_AFTER
 
     def decimal(self, digits: int) -> Rounded:
-        return self.rounded(_limits.bits_for(digits), lambda x: round_decimal(x, digits), Rounded.value)
+        return self.rounded(caps.bits_for(digits), lambda x: round_decimal(x, digits), Rounded.value)
 
     def nearest_float(self) -> float:
         def nearest(x: fmpq) -> float:
@@ -83,7 +83,7 @@ class Value:
         extra = _ROUNDING_BITS
         while True:
             lower, upper = ends(self.ball(bits + extra))
-            _progress.report("rounding")
+            progress.report("rounding")
             below, above = rounding(lower), rounding(upper)
             if below == above:
                 return below

@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import NoReturn
 
 from landen import __version__
-from landen._errors import DivergenceError, LandenError, UndecidedError
-from landen._signals import end_on_signals
 from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, Parser
+from landen.support.errors import DivergenceError, LandenError, UndecidedError
+from landen.support.signals import end_on_signals
 
 # Each command is a module here with `configure(parser)` and `execute(options)`, imported when it is used.
 _COMMANDS = {

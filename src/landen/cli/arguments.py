@@ -4,9 +4,9 @@ import argparse
 import sys
 from typing import Any
 
-from landen import _limits
-from landen._errors import InputError
-from landen.notation.encodings import marked_encoding
+from landen.support import caps
+from landen.support.encodings import marked_encoding
+from landen.support.errors import InputError
 
 YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
@@ -70,9 +70,9 @@ def text_of(argument: str) -> str:
         return argument
     if sys.stdin is None:
         raise InputError("standard input is closed")
-    most = 4 * _limits.CHARACTERS
+    most = 4 * caps.CHARACTERS
     data = sys.stdin.buffer.read(most + 1)
-    _limits.require(len(data), most, "the number of bytes read from standard input")
+    caps.require(len(data), most, "the number of bytes read from standard input")
     return decode(data)
 
 

@@ -6,13 +6,13 @@ from collections import Counter
 from contextlib import closing
 from typing import Any
 
-from landen import _limits
-from landen._batch import files, results
-from landen._errors import InputError
+from landen.batches import files, results
 from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, YES, add_digits, add_forms, print_json
 from landen.cli.progress import Bar
-from landen.notation.cells import csv_line
 from landen.notation.tokens import printable
+from landen.support import caps
+from landen.support.cells import csv_line
+from landen.support.errors import InputError
 
 _COLUMNS = [
     "line",
@@ -48,7 +48,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> int:
     if options.jobs < 1:
         raise InputError("--jobs must be at least 1")
-    _limits.require(options.jobs, _JOBS, "the number of jobs")
+    caps.require(options.jobs, _JOBS, "the number of jobs")
     counts = Counter[str]()
     with files.opened(options.file, options.encoding) as file:
         if file.ignored:

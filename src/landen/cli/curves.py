@@ -4,11 +4,11 @@ import argparse
 
 from flint import fmpq
 
-from landen._reading import read_rational
-from landen.algebra import tree
+from landen.api.arguments import read_rational
 from landen.certified.orbit_table import orbit_table
 from landen.cli import plots
 from landen.cli.arguments import YES
+from landen.notation import tree
 from landen.notation.writer import as_text
 from landen.theorems import EvenFunction, curve_equation
 

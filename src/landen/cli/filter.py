@@ -3,12 +3,12 @@
 import argparse
 from typing import Any
 
-from landen._errors import DivergenceError, UnstableError
-from landen._noise import analyse
-from landen._quantity import Quantity
+from landen.api.quantity import Quantity
 from landen.cli.arguments import NO, YES, add_digits, add_forms, add_parameters, print_json, text_of
 from landen.cli.progress import showing_progress
+from landen.filters.noise import analyse
 from landen.notation.writer import as_latex, as_text
+from landen.support.errors import DivergenceError, UnstableError
 
 _LONGEST = 2000  # characters of an exact number in the plain output
 _LATEX = {

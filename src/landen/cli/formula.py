@@ -3,24 +3,24 @@
 import argparse
 from collections.abc import Callable
 
-from landen.algebra.tree import Expr, number
 from landen.cli.arguments import YES, add_forms
-from landen.notation import formulas
+from landen.exact import paper_formulas
+from landen.notation.tree import Expr, number
 from landen.notation.writer import as_latex, as_text, integral_as_latex, integral_as_text
 
-_KINDS: dict[str, tuple[Callable[..., formulas.Formula], list[str], str]] = {
-    "wallis": (formulas.wallis, ["m"], "the integral of 1/(z^2 + 1)^(m+1)"),
-    "quartic": (formulas.quartic, ["n", "m"], "the integral of z^(2n)/(z^4 + 2a z^2 + 1)^(m+1)"),
-    "octic": (formulas.octic, ["n", "m"], "the same over a symmetric octic"),
-    "polynomial": (formulas.boros_moll, ["m"], "P_m(a)"),
-    "reduction": (formulas.reduction, ["p"], "the denominators D_p and E_p of Theorem 2.1"),
-    "phi": (formulas.phi, ["p"], "the Landen map of degree 2p, which takes each a and b to A and B"),
+_KINDS: dict[str, tuple[Callable[..., paper_formulas.Formula], list[str], str]] = {
+    "wallis": (paper_formulas.wallis, ["m"], "the integral of 1/(z^2 + 1)^(m+1)"),
+    "quartic": (paper_formulas.quartic, ["n", "m"], "the integral of z^(2n)/(z^4 + 2a z^2 + 1)^(m+1)"),
+    "octic": (paper_formulas.octic, ["n", "m"], "the same over a symmetric octic"),
+    "polynomial": (paper_formulas.boros_moll, ["m"], "P_m(a)"),
+    "reduction": (paper_formulas.reduction, ["p"], "the denominators D_p and E_p of Theorem 2.1"),
+    "phi": (paper_formulas.phi, ["p"], "the Landen map of degree 2p, which takes each a and b to A and B"),
     "family": (
-        formulas.family,
+        paper_formulas.family,
         ["degree"],
         "the computable symmetric denominators of degree 16, 32, 64, ...",
     ),
-    "curve": (formulas.curve, ["n"], "the equation of X_n, for n from -1 to 2"),
+    "curve": (paper_formulas.curve, ["n"], "the equation of X_n, for n from -1 to 2"),
 }
 
 

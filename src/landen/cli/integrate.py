@@ -3,10 +3,9 @@
 import argparse
 from typing import Any, get_args
 
-from landen._errors import InputError
-from landen._question import Question, read_at, read_question
-from landen._record import answer
-from landen._result import Integral
+from landen.api.question import Question, read_at, read_question
+from landen.api.record import answer
+from landen.api.result import Integral
 from landen.certified.routes import Route
 from landen.cli import arguments
 from landen.cli.arguments import NO, UNDECIDED, YES
@@ -19,6 +18,7 @@ from landen.notation.writer import (
     integral_as_latex,
     integral_as_text,
 )
+from landen.support.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -4,17 +4,17 @@ import argparse
 
 from flint import fmpq, fmpz_poly
 
-from landen._errors import InputError
-from landen._problem import Problem
-from landen._reading import Integrand, read_integrand, read_limits
-from landen.algebra import tree
+from landen.algebra.evaluation import evaluate, ring_for
 from landen.algebra.rational import RationalFunction
+from landen.api.arguments import Integrand, read_integrand, read_limits
+from landen.api.problem import Problem
 from landen.certified.orbit_table import MOST_DIGITS, Row, orbit_table
 from landen.cli import plots
 from landen.cli.arguments import YES, add_forms, add_integrand, print_json, text_of
 from landen.cli.progress import showing_progress
-from landen.notation.meaning import evaluate, ring_for
+from landen.notation import tree
 from landen.notation.writer import as_text
+from landen.support.errors import InputError
 from landen.theorems import EvenFunction
 
 

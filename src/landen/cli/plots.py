@@ -6,9 +6,9 @@ from typing import Any
 
 from flint import fmpq
 
-from landen._errors import InputError
 from landen.certified.orbit_table import Row
 from landen.notation.tokens import printable
+from landen.support.errors import InputError
 from landen.theorems import curve_point, phi
 
 _FORMATS = (".png", ".svg", ".pdf")

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from landen import _progress
+from landen.support import progress
 
 _PAUSE = 0.1  # seconds between two updates within a stage
 
@@ -27,11 +27,11 @@ def showing_progress() -> Iterator[None]:
             shown, shown_at, width = stage, now, max(width, len(line))
             print(f"\r{line:<{width}}", end="", file=sys.stderr, flush=True)
 
-    _progress.listener = show
+    progress.listener = show
     try:
         yield
     finally:
-        _progress.listener = None
+        progress.listener = None
         if width:
             print(f"\r{'':<{width}}\r", end="", file=sys.stderr, flush=True)
 

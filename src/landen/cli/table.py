@@ -2,10 +2,10 @@
 
 import argparse
 
-from landen import _limits
-from landen._errors import InputError
 from landen.cli.arguments import YES, add_digits, add_forms
 from landen.cli.progress import showing_progress
+from landen.support import caps
+from landen.support.errors import InputError
 from landen.tables.contents import TABLES, with_digits
 from landen.tables.formats import FORMATS
 
@@ -29,8 +29,8 @@ def execute(options: argparse.Namespace) -> int:
     size = usual if options.up_to is None else options.up_to
     if size < least:
         raise InputError(f"--up-to must be at least {least} for this table")
-    _limits.require(size, most, "--up-to")
-    _limits.bits_for(options.digits, size * size)
+    caps.require(size, most, "--up-to")
+    caps.bits_for(options.digits, size * size)
     with showing_progress():
         rows = list(with_digits(table, size, options.digits))
     form = next((name for name in FORMATS if getattr(options, name)), "markdown")

@@ -2,8 +2,7 @@
 
 import argparse
 
-from landen._errors import InputError
-from landen._verify import verdict_on
+from landen.api.verify import verdict_on
 from landen.cli.arguments import (
     NO,
     UNDECIDED,
@@ -17,6 +16,7 @@ from landen.cli.arguments import (
 )
 from landen.cli.progress import showing_progress
 from landen.notation.writer import as_sympy_text, as_text, integral_as_text
+from landen.support.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -5,15 +5,15 @@ from functools import cached_property
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen import _progress
-from landen._precision import precision
-from landen.algebra import tree
 from landen.algebra.constants import Atom
 from landen.algebra.dense import multiply
 from landen.algebra.tower import Surd, enclosure, split_all
-from landen.algebra.tree import Expr
 from landen.certified.roots import Roots
 from landen.exact import budget
+from landen.notation import tree
+from landen.notation.tree import Expr
+from landen.support import progress
+from landen.support.precision import precision
 
 
 def all_roots(roots: Roots, prec: int) -> list[acb]:
@@ -29,7 +29,7 @@ def rounded(make: Callable[[int], acb_poly], degree: int) -> fmpz_poly:
     prec = 128
     while True:
         budget.afford(degree * prec, budget.POLYNOMIAL_BITS)
-        _progress.report("looking for the exact value")
+        progress.report("looking for the exact value")
         with precision(prec):
             balls = [c.real for c in make(prec).coeffs()]
             if all(c.is_finite() for c in balls):

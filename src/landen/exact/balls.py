@@ -6,10 +6,10 @@ from operator import add, mul
 
 from flint import acb, acb_poly, arb, fmpz
 
-from landen._precision import precision
-from landen.algebra.tree import Expr
 from landen.certified.roots import Roots
 from landen.exact.algebraic import all_roots
+from landen.notation.tree import Expr
+from landen.support.precision import precision
 
 
 def ball_of(e: Expr, prec: int) -> arb:

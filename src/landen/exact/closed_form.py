@@ -8,15 +8,12 @@ from typing import Literal, NamedTuple
 
 from flint import arb, fmpq, fmpz_poly
 
-from landen._precision import precision
-from landen.algebra import tree
 from landen.algebra.hermite import hermite_reduce
 from landen.algebra.interval import HALF_LINE
 from landen.algebra.poles import Divergent, require_no_pole
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, centre, is_even, shifted, simplest_between
 from landen.algebra.tower import Surd
-from landen.algebra.tree import Expr
 from landen.certified.rounding import ends as ends_of_ball
 from landen.certified.routes import RationalIntegral
 from landen.exact import budget
@@ -30,6 +27,9 @@ from landen.exact.even import EvenParts
 from landen.exact.shapes import Shape, added, factor, shortest, tidy_shape
 from landen.exact.sine import Term, sine_shape, sine_terms
 from landen.exact.square_roots import NotInSquareRoots, in_square_roots
+from landen.notation import tree
+from landen.notation.tree import Expr
+from landen.support.precision import precision
 
 Form = Literal["square-roots", "algebraic", "elementary", "root-sum"]
 _PI = factor(tree.PI)

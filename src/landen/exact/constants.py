@@ -2,12 +2,12 @@
 
 from flint import fmpq, fmpz_mpoly
 
-from landen.algebra import tree
 from landen.algebra.constants import Ring
 from landen.algebra.quotient import Quotient
 from landen.algebra.tower import Radical, Surd, root_within, tower_of
-from landen.algebra.tree import Expr
 from landen.exact.shapes import Shape, added, factor, shape_of
+from landen.notation import tree
+from landen.notation.tree import Expr
 
 
 class SquareRoots:

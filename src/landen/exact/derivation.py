@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from landen.algebra import tree
 from landen.algebra.rational import RationalFunction
 from landen.algebra.tower import Surd
-from landen.algebra.tree import Expr
 from landen.exact.factors import factored
 from landen.exact.shapes import Shape, factor, polynomial_at
+from landen.notation import tree
+from landen.notation.tree import Expr
 
 
 class Step(NamedTuple):

@@ -23,16 +23,12 @@ from flint import (
     nmod_poly,
 )
 
-from landen import _progress
-from landen._precision import precision
-from landen.algebra import tree
 from landen.algebra.dense import horner, multiply
 from landen.algebra.hermite import rational_part
 from landen.algebra.number_field import Residue
 from landen.algebra.ratio import Ratio
 from landen.algebra.rational import RationalFunction, centre, shifted
 from landen.algebra.tower import Surd, enclosure
-from landen.algebra.tree import Expr
 from landen.certified.roots import Roots
 from landen.exact import budget
 from landen.exact.algebraic import all_roots
@@ -42,6 +38,10 @@ from landen.exact.logarithms import Complex, Sum
 from landen.exact.root_sums import logarithmic_root_sum
 from landen.exact.shapes import Shape, factor, polynomial_at, shape_of
 from landen.exact.square_roots import NotInSquareRoots, roots_in_square_roots
+from landen.notation import tree
+from landen.notation.tree import Expr
+from landen.support import progress
+from landen.support.precision import precision
 
 _PRIME = 2**61 - 1
 _SIGN_BITS = 2**14  # spent on the sign of a polynomial at an end that is not made of square roots
@@ -93,7 +93,7 @@ def elementary_sum(f: RationalFunction, ends: Ends, steps: Derivation, across_po
     if len(parts) > 1:
         steps.split("partial fractions", "J" if rest == f else "K", integrals)
     for a, q, _ in parts:
-        _progress.report("looking for the exact value")
+        progress.report("looking for the exact value")
         own = _over_factor(a, q, ends, irreducible and len(parts) == len(factors))
         if own is None:
             lower, upper = (end and end.shape.tree() for end in ends)

@@ -5,7 +5,6 @@ from typing import TypeVar
 
 from flint import acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
-from landen._precision import precision
 from landen.algebra.constants import at_ones
 from landen.algebra.interval import HALF_LINE, LINE, Interval
 from landen.algebra.quotient import Quotient
@@ -13,6 +12,7 @@ from landen.algebra.rational import RationalFunction, has_mixed_signs, integral_
 from landen.certified.iteration import Circle
 from landen.certified.roots import Roots
 from landen.certified.routes import RationalIntegral, even_form
+from landen.support.precision import precision
 from landen.theorems._circle import circle_step
 
 P = TypeVar("P", fmpz_poly, fmpz_mpoly)

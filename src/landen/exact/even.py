@@ -10,13 +10,11 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from landen import _progress, theorems
-from landen.algebra import tree
+from landen import theorems
 from landen.algebra.hermite import hermite_reduce
 from landen.algebra.interval import HALF_LINE
 from landen.algebra.rational import RationalFunction, exact_root
 from landen.algebra.tower import Surd
-from landen.algebra.tree import Expr
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic
 from landen.exact.derivation import Derivation
@@ -25,6 +23,9 @@ from landen.exact.root_sums import even_root_sum
 from landen.exact.shapes import factor, tidy_shape
 from landen.exact.square_roots import NotInSquareRoots, in_square_roots
 from landen.exact.stable_factor import by_conjugates, by_rational_factor, by_small_field
+from landen.notation import tree
+from landen.notation.tree import Expr
+from landen.support import progress
 from landen.theorems import EvenFunction
 
 
@@ -45,7 +46,7 @@ class EvenParts:
     def _solve(self, f: RationalFunction, name: str) -> None:
         if not f.num:
             return None
-        _progress.report("looking for the exact value")
+        progress.report("looking for the exact value")
         num, den = fmpq_poly(f.num.deflate(2)), f.den.deflate(2)
         scale, factors, irreducible = factored(den)
         power = gcd(*(k for _, k in factors))

@@ -11,12 +11,12 @@ from math import prod
 
 from flint import arb, fmpz, fmpz_mpoly
 
-from landen._errors import LimitError, UndecidedError
-from landen._precision import precision
 from landen.algebra.constants import Ring
 from landen.algebra.lattice import relations
 from landen.algebra.quotient import Quotient
 from landen.exact.constants import SquareRoots, opaque_parts
+from landen.support.errors import LimitError, UndecidedError
+from landen.support.precision import precision
 
 _WEIGHT_BITS = 20  # of the integers in a relation
 _SURD_ROOTS = 7  # nested radicals; a test for zero can double its work with each

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz
 
-from landen._precision import precision
-from landen.algebra import tree
 from landen.algebra.rational import common_factor, exact_root, simplest_between
 from landen.algebra.tower import (
     Surd,
@@ -21,6 +19,8 @@ from landen.algebra.tower import (
 )
 from landen.certified.rounding import ends
 from landen.exact.shapes import Shape, factor, linear, tidy_shape
+from landen.notation import tree
+from landen.support.precision import precision
 
 _JOINED_BITS = 2**13  # exponents times sizes, of arguments that are multiplied together
 _JOINED_RADICALS = 2

@@ -2,9 +2,9 @@
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from landen.algebra import tree
-from landen.algebra.tree import Expr
 from landen.exact.shapes import Shape, factor
+from landen.notation import tree
+from landen.notation.tree import Expr
 
 T = tree.name("t")
 

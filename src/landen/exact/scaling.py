@@ -2,7 +2,6 @@
 
 from flint import fmpq
 
-from landen.algebra import tree
 from landen.algebra.interval import Interval
 from landen.algebra.quotient import Quotient
 from landen.exact.closed_form import ClosedForm, closed_form, form_of
@@ -10,6 +9,7 @@ from landen.exact.derivation import Step
 from landen.exact.elementary import Ends
 from landen.exact.equality import without_pi
 from landen.exact.shapes import Shape, factor
+from landen.notation import tree
 
 
 def with_pi_scaled(f: Quotient, ends: Ends, interval: Interval | None, variable: str) -> ClosedForm | None:

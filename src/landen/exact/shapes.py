@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from landen.algebra import tree
 from landen.algebra.rational import common_factor
 from landen.algebra.tower import (
     Monomial,
@@ -22,7 +21,8 @@ from landen.algebra.tower import (
     terms_of,
     tower_of,
 )
-from landen.algebra.tree import Expr
+from landen.notation import tree
+from landen.notation.tree import Expr
 
 _HALF = fmpq(1, 2)
 _MERGED_RADICALS = 4

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen.algebra import tree
 from landen.algebra.rational import RationalFunction, exact_root
 from landen.algebra.tower import Surd
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic
 from landen.exact.shapes import Shape, added, factor, shape_of
 from landen.exact.square_roots import in_square_roots
+from landen.notation import tree
 
 _TERMS = 6  # more are no shorter than the other forms
 _CYCLOTOMIC_DEGREE = 200

@@ -10,13 +10,13 @@ from itertools import combinations, count
 
 from flint import acb, acb_poly, arb, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
-from landen._precision import precision
 from landen.algebra.dense import value_at
 from landen.algebra.rational import centre, inverse, is_even, shifted
 from landen.algebra.tower import Surd
 from landen.certified.roots import Roots
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic, all_roots, rounded
+from landen.support.precision import precision
 
 _PRIMES = [p for p in range(101, 400) if fmpz(p).is_prime()]
 

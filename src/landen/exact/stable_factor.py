@@ -11,7 +11,6 @@ from itertools import product
 
 from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen._precision import precision
 from landen.algebra.dense import multiply
 from landen.algebra.lattice import relations
 from landen.algebra.number_field import Residue
@@ -20,6 +19,7 @@ from landen.algebra.routh import routh
 from landen.certified.roots import Roots
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic, all_roots, rounded
+from landen.support.precision import precision
 
 
 def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> tuple[fmpq, fmpz_poly] | None:

@@ -5,12 +5,12 @@ from typing import Any
 
 from flint import fmpq
 
-from landen import _limits
-from landen._errors import InputError
-from landen.algebra import tree
-from landen.algebra.tree import Expr
+from landen.notation import tree
 from landen.notation.parser import parse
 from landen.notation.tokens import FUNCTIONS, printable
+from landen.notation.tree import Expr
+from landen.support import caps
+from landen.support.errors import InputError
 
 
 def is_sympy(value: object) -> bool:
@@ -28,7 +28,7 @@ def from_sympy(expression: Any) -> Expr:
 
 
 def _convert(e: Any, depth: int) -> Expr:
-    _limits.require(depth // 2, _limits.NESTING, "the depth of nesting")
+    caps.require(depth // 2, caps.NESTING, "the depth of nesting")
     kind = type(e).__name__
     if e.is_Rational:
         return tree.number(fmpq(e.p, e.q))

@@ -2,9 +2,9 @@
 
 from collections.abc import Container
 
-from landen._errors import InputError
-from landen.algebra.tree import Expr, walk
 from landen.notation.tokens import is_letter, pointing, printable, tokenize
+from landen.notation.tree import Expr, walk
+from landen.support.errors import InputError
 
 _OTHER_FUNCTIONS = {
     "sinh",

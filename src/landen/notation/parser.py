@@ -5,11 +5,11 @@ from collections.abc import Container
 from itertools import islice
 from typing import NoReturn
 
-from landen import _limits
-from landen._errors import InputError
-from landen.algebra.tree import ONE, Expr, call, product, quotient, walk
 from landen.notation.tokens import Token, is_letter, pointing, printable, tokenize
+from landen.notation.tree import ONE, Expr, call, product, quotient, walk
 from landen.notation.writer import as_text
+from landen.support import caps
+from landen.support.errors import InputError
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _TWO_ARGUMENTS = {"frac": "/", "binom": "binomial", "over": "/", "choose": "binomial"}
@@ -82,7 +82,7 @@ class _Parser:
 
     def descend(self) -> None:
         self.depth += 1
-        _limits.require(self.depth, _limits.NESTING, "the depth of nesting")
+        caps.require(self.depth, caps.NESTING, "the depth of nesting")
 
     def whole(self) -> Expr:
         if self.next.kind == "end":

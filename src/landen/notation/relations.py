@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from landen import _limits
-from landen._errors import InputError
-from landen.algebra import tree
-from landen.algebra.tree import Expr, fold
-from landen.notation.meaning import evaluate, ring_for
+from landen.algebra.evaluation import evaluate, ring_for
+from landen.notation import tree
 from landen.notation.parser import parse
 from landen.notation.tokens import printable
+from landen.notation.tree import Expr, fold
 from landen.notation.writer import as_sympy_text
+from landen.support import caps
+from landen.support.errors import InputError
 
 _RELATIONS = {
     "≥": ">=",
@@ -64,7 +64,7 @@ def _pieces(texts: str | Iterable[str]) -> list[str]:
     listed = [texts] if isinstance(texts, str) or not isinstance(texts, Iterable) else texts
     pieces = []
     for text in map(str, listed):
-        _limits.require(len(text), 10_000, "the length of an assumption or a value")
+        caps.require(len(text), 10_000, "the length of an assumption or a value")
         pieces += [piece.strip() for piece in _SEPARATOR.split(text) if piece.strip()]
     return pieces
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from flint import fmpz
 
-from landen._errors import InputError
-from landen.algebra.tree import Expr, fold
+from landen.notation.tree import Expr, fold
+from landen.support.errors import InputError
 
 
 def to_sympy(expression: Expr | None) -> Any:

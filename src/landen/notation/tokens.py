@@ -4,8 +4,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from landen import _limits
-from landen._errors import InputError
+from landen.support import caps
+from landen.support.errors import InputError
 
 GREEK = {
     letter: (str.title if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1])
@@ -102,12 +102,12 @@ def pointing(source: str, start: int, end: int, message: str) -> str:
 
 def tokenize(source: str) -> list[Token]:
     """The tokens, closed by one of kind "end"."""
-    _limits.require(len(source), _limits.CHARACTERS, "the length of the text")
+    caps.require(len(source), caps.CHARACTERS, "the length of the text")
     plain = source if source.isascii() else source.translate({ord(c): _plain(c) for c in set(source)})
     tokens: list[Token] = []
     for count, match in enumerate(_PATTERN.finditer(plain)):
-        if count > 2 * _limits.TOKENS or len(tokens) >= _limits.TOKENS:
-            _limits.require(count + 1, _limits.TOKENS, "the number of symbols read so far")
+        if count > 2 * caps.TOKENS or len(tokens) >= caps.TOKENS:
+            caps.require(count + 1, caps.TOKENS, "the number of symbols read so far")
         if match.lastgroup is None or match.lastgroup == "skip":
             continue
         kind, text = _classify(match.lastgroup, match[match.lastgroup])

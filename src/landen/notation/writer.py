@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from landen.algebra.tree import Expr, call, fold, name
 from landen.notation.tokens import GREEK
+from landen.notation.tree import Expr, call, fold, name
 
 # How tightly a written piece binds.
 _SUM, _NEGATIVE, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(6)

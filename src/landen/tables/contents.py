@@ -7,17 +7,18 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from landen import _progress, theorems
-from landen._filters import filter_noise
-from landen._integral import integrate
-from landen._quantity import Exact, Quantity
-from landen.algebra import tree
-from landen.algebra.tree import Expr
+from landen import theorems
+from landen.api.calls import integrate
+from landen.api.quantity import Exact, Quantity
 from landen.audit.examples import WORKED
+from landen.exact import paper_formulas
 from landen.exact.even import times_pi
-from landen.notation import formulas
+from landen.filters.figures import filter_noise
+from landen.notation import tree
 from landen.notation.names import names_in
 from landen.notation.parser import parse
+from landen.notation.tree import Expr
+from landen.support import progress
 
 
 class Entry(NamedTuple):
@@ -53,12 +54,12 @@ def _polynomials(size: int) -> Iterator[Entry]:
 
 def _maps(size: int) -> Iterator[Entry]:
     for p in range(2, size + 1):
-        yield from (Entry((p, left), right) for left, right in formulas.phi(p).equations)
+        yield from (Entry((p, left), right) for left, right in paper_formulas.phi(p).equations)
 
 
 def _families(size: int) -> Iterator[Entry]:
     for degree in (2**k for k in range(4, size.bit_length())):
-        yield from (Entry((degree, left), right) for left, right in formulas.family(degree).equations)
+        yield from (Entry((degree, left), right) for left, right in paper_formulas.family(degree).equations)
 
 
 def _examples(size: int) -> Iterator[Entry]:
@@ -133,5 +134,5 @@ TABLES = {
 def with_digits(table: Table, size: int, digits: int) -> Iterator[tuple[Entry, str | None]]:
     """A formula has none."""
     for count, entry in enumerate(table.entries(size), 1):
-        _progress.report("computing the table", count)
+        progress.report("computing the table", count)
         yield entry, None if names_in(entry.exact) else Quantity(entry.exact).decimal(digits)

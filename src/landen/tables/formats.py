@@ -3,9 +3,9 @@
 import json
 from collections.abc import Callable
 
-from landen.algebra.tree import Expr
-from landen.notation.cells import csv_line
+from landen.notation.tree import Expr
 from landen.notation.writer import as_latex, as_sympy_text
+from landen.support.cells import csv_line
 from landen.tables.contents import TABLES, Entry
 
 VERSION = 1

@@ -2,8 +2,8 @@
 
 from flint import arb
 
-from landen import _limits
-from landen._precision import precision
+from landen.support import caps
+from landen.support.precision import precision
 from landen.theorems._hypotheses import Exact, assume, rational
 
 
@@ -13,7 +13,7 @@ def agm_step(a: arb | Exact, b: arb | Exact, digits: int = 30) -> tuple[arb, arb
     >>> agm_step(1, 9)
     (5.00000000000000, 3.00000000000000)
     """
-    with precision(_limits.bits_for(digits) + 8):
+    with precision(caps.bits_for(digits) + 8):
         return _step(_positive(a), _positive(b))
 
 
@@ -25,7 +25,7 @@ def gauss_integral(a: arb | Exact, b: arb | Exact, digits: int = 30) -> arb:
     >>> gauss_integral(1, 2).str(10, radius=False)
     '1.078257824'
     """
-    with precision(_limits.bits_for(digits) + 32):
+    with precision(caps.bits_for(digits) + 32):
         x, y = _positive(a), _positive(b)
         while not x.overlaps(y):
             x, y = _step(x, y)

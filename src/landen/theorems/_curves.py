@@ -5,9 +5,9 @@ from itertools import islice
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from landen._errors import InputError
 from landen.algebra.constants import Ring
 from landen.algebra.quotient import Quotient
+from landen.support.errors import InputError
 from landen.theorems._functions import EvenFunction
 from landen.theorems._hypotheses import Exact, assume, natural, rational
 from landen.theorems._landen import normalized_step, phi

@@ -5,9 +5,9 @@ from typing import Any, Generic
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from landen import _limits
 from landen.algebra.dense import R
 from landen.algebra.rational import is_even
+from landen.support import caps
 from landen.theorems._hypotheses import assume, coefficient, natural, rational
 
 
@@ -31,7 +31,7 @@ class EvenFunction(Generic[R]):
         self.m = natural(m, "m")
         assume(len(below) > 1 and not below[0] == 0, "deg Q >= 2")  # noqa: SIM201 (a ball is neither)
         length = (self.m + 1) * (len(below) - 1)
-        _limits.require(2 * length, 2 * _limits.DEGREE, "the degree")
+        caps.require(2 * length, 2 * caps.DEGREE, "the degree")
         assume(len(above) <= length, "deg P <= deg Q^(m+1) - 2")
         zero: Any = next((c * 0 for c in below + above if not isinstance(c, fmpq)), fmpq(0))
         self.a = tuple(zero + c for c in below)
@@ -53,7 +53,7 @@ class EvenFunction(Generic[R]):
     def polynomials(self) -> tuple[fmpq_poly, fmpq_poly]:
         """P and Q^(m+1) as polynomials in z, which `landen.integrate` takes. For rational coefficients."""
         num, den = (in_z([rational(c, "a coefficient") for c in side]) for side in (self.b, self.a))
-        _limits.require_room(2 * len(self.b), (self.m + 1) * (den.numer().height_bits() + self.p))
+        caps.require_room(2 * len(self.b), (self.m + 1) * (den.numer().height_bits() + self.p))
         return num, den ** (self.m + 1)
 
     def __eq__(self, other: object) -> bool:

@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 
 from flint import fmpq, fmpz
 
-from landen import _limits
-from landen._errors import InputError
 from landen.algebra.tower import Surd
+from landen.support import caps
+from landen.support.errors import InputError
 
 Exact: TypeAlias = int | fmpz | fmpq
 Real: TypeAlias = Exact | Surd
@@ -19,11 +19,11 @@ def assume(holds: bool, hypothesis: str) -> None:
         raise InputError(f"the hypothesis {hypothesis} does not hold")
 
 
-def natural(value: int, name: str, least: int = 0, most: int = _limits.DEGREE) -> int:
+def natural(value: int, name: str, least: int = 0, most: int = caps.DEGREE) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise InputError(f"{name} must be a whole number, not {type(value).__name__}")
     assume(value >= least, f"{name} >= {least}")
-    _limits.require(index(value), most, name)
+    caps.require(index(value), most, name)
     return index(value)
 
 

@@ -4,10 +4,10 @@ from typing import Any, Generic, NamedTuple
 
 from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from landen import _limits
-from landen._precision import precision
 from landen.algebra.dense import R, multiply, power
 from landen.algebra.tower import Surd
+from landen.support import caps
+from landen.support.precision import precision
 from landen.theorems._functions import EvenFunction
 from landen.theorems._hypotheses import assume, natural, rational
 from landen.theorems._reduction import reduce_palindrome
@@ -55,7 +55,7 @@ class NormalizedStep(NamedTuple, Generic[R]):
         """The coefficients in that order, if they are numbers."""
         p = len(self.b)
         base = rational(self.base, "Q(1)")
-        with precision(_limits.bits_for(digits, p) + 16 + 2 * p.bit_length()):
+        with precision(caps.bits_for(digits, p) + 16 + 2 * p.bit_length()):
             return evaluated(self, arb(base))
 
 

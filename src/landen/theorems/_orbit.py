@@ -5,12 +5,12 @@ from itertools import islice
 
 from flint import arb, fmpq
 
-from landen import _limits, _progress
-from landen._errors import InputError
-from landen._precision import precision
 from landen.algebra.dense import multiply, power
 from landen.algebra.interval import HALF_LINE
 from landen.algebra.poles import has_zero
+from landen.support import caps, progress
+from landen.support.errors import InputError
+from landen.support.precision import precision
 from landen.theorems._functions import EvenFunction, in_z
 from landen.theorems._hypotheses import natural, rational
 from landen.theorems._landen import evaluated, normalized_step
@@ -29,9 +29,9 @@ def orbit(f: EvenFunction[fmpq], steps: int, digits: int = 30) -> list[list[arb]
     >>> [x.str(6, radius=False) for x in orbit(EvenFunction(b=[1, 0], a=[1, 7, 1]), 1)[1]]
     ['2.00000', '0.333333', '0.333333']
     """
-    steps, bits = natural(steps, "the number of steps", most=ORBIT_STEPS), _limits.bits_for(digits)
+    steps, bits = natural(steps, "the number of steps", most=ORBIT_STEPS), caps.bits_for(digits)
     f, extra = checked(f), 64
-    _limits.require_room(2 * f.p * (steps + 1), bits)
+    caps.require_room(2 * f.p * (steps + 1), bits)
     while True:
         rows = list(islice(points(f, bits + extra), steps + 1))
         # The a hold a₀ = 1, and the b can all vanish, so those are measured against the start's too.
@@ -57,7 +57,7 @@ def limit(f: EvenFunction[fmpq], digits: int = 30) -> arb:
     >>> limit(EvenFunction(b=[45, 25000, 1230], a=[1, 1, 3000, 1])).str(6, radius=False)
     '69.9572'
     """
-    bits, f, extra = _limits.bits_for(digits), checked(f), 64
+    bits, f, extra = caps.bits_for(digits), checked(f), 64
     while True:
         negligible = None
         for row in islice(points(f, bits + extra), extra + 2 * bits.bit_length()):
@@ -71,7 +71,7 @@ def limit(f: EvenFunction[fmpq], digits: int = 30) -> arb:
 
 def checked(f: EvenFunction[fmpq]) -> EvenFunction[fmpq]:
     """f with its power multiplied out and Q > 0."""
-    _limits.require(2 * len(f.b), ORBIT_DEGREE, "the degree of an orbit")
+    caps.require(2 * len(f.b), ORBIT_DEGREE, "the degree of an orbit")
     a = [rational(c, "a coefficient") for c in f.a]
     if has_zero(in_z(a).numer(), HALF_LINE):
         raise InputError("the hypothesis that Q has no real zero does not hold")
@@ -82,14 +82,14 @@ def checked(f: EvenFunction[fmpq]) -> EvenFunction[fmpq]:
 def points(f: EvenFunction[fmpq], prec: int) -> Iterator[list[arb]]:
     """The orbit of a `checked` function, until the precision runs out."""
     p, step = f.p, 0
-    _limits.require_room(4 * p, prec)
+    caps.require_room(4 * p, prec)
     with precision(prec):
         scale = arb(1 / f.a[0]).root(2 * p)
         row = [f.a[j] * scale ** (2 * (p - j)) for j in range(1, p)]
         row += [f.b[j] * scale ** (2 * (p - j) - 1) for j in range(p)]
     while all(x.is_finite() for x in row):
         yield row
-        _progress.report("iterating", step := step + 1)
+        progress.report("iterating", step := step + 1)
         with precision(prec):
             a = [arb(1), *row[: p - 1], arb(1)]
             if not sum(a, arb(0)) > 0:

@@ -5,8 +5,8 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from landen import _limits
 from landen.algebra.dense import R
+from landen.support import caps
 from landen.theorems._functions import EvenFunction
 from landen.theorems._hypotheses import assume, coefficient, natural
 
@@ -62,7 +62,7 @@ def reduce_symmetric(f: EvenFunction[R]) -> EvenFunction[R]:
 def reduce_palindrome(f: EvenFunction[R]) -> EvenFunction[R]:
     """`reduce_symmetric` where the symmetry is known. It reads one half of Q."""
     half, length = f.p // 2, len(f.b) // 2
-    _limits.require_room(length, 4 * length)
+    caps.require_room(length, 4 * length)
     numerator = [f.b[0] * 0] * length
     for n in range(length):  # N in the theorem
         folded = f.b[length + n] + f.b[length - 1 - n]
@@ -91,7 +91,7 @@ def denominator_weights(r: int) -> list[fmpz]:
 
 
 def _reduced(d: Sequence[R]) -> list[R]:
-    _limits.require_room(len(d), 4 * len(d))
+    caps.require_room(len(d), 4 * len(d))
     alpha = [d[0] * 0] * len(d)
     for r, c in enumerate(d):
         if not c == 0:  # noqa: SIM201

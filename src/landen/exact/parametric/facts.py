@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
-from landen.algebra import tree
 from landen.algebra.interval import Interval
 from landen.algebra.poles import has_zero
 from landen.algebra.ratio import Ratio
 from landen.algebra.rational import sign
 from landen.algebra.tower import Surd, terms_of
-from landen.algebra.tree import Expr
 from landen.exact.balls import ball_of
 from landen.exact.parametric.symbols import Symbol, Symbols
 from landen.exact.shapes import power_of
+from landen.notation import tree
+from landen.notation.tree import Expr
 
 _SHIFTED_TERMS = 200
 

@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
-from landen import _limits
-from landen.algebra import tree
 from landen.algebra.ratio import Ratio
 from landen.algebra.rational import RationalFunction
-from landen.algebra.tree import Expr
 from landen.exact.parametric.facts import Facts, Impossible
 from landen.exact.parametric.integrand import Factored, NotCovered, Unbounded
 from landen.exact.parametric.interval import Limits, between
 from landen.exact.parametric.line import over_line
 from landen.exact.parametric.writing import shape_in
 from landen.exact.shapes import Shape, added
+from landen.notation import tree
+from landen.notation.tree import Expr
+from landen.support import caps
 
 _SPECIAL_CASES = 3  # loci where factors meet, each of which gets a branch of its own
 
@@ -41,9 +41,7 @@ def formula(facts: Facts, f: Ratio, limits: Limits, numeric: Numeric | None) -> 
         return Formula(Shape(fmpq(0)), [], True)
     symbols = facts.symbols
     if not numeric or symbols.places(f.den) not in ([], [0]):
-        _limits.require(
-            int(f.den.degrees()[0]), _limits.FORMULA_DEGREE, "the degree of a formula's denominator"
-        )
+        caps.require(int(f.den.degrees()[0]), caps.FORMULA_DEGREE, "the degree of a formula's denominator")
     factored = Factored.of(symbols, f)
     for divisor in (factored.num, *(x for x in limits if x is not None)):
         facts.require_nonzero(Ratio(divisor.den))

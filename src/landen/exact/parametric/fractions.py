@@ -2,9 +2,9 @@
 
 from functools import reduce
 
-from landen import _progress
 from landen.algebra.dense import divide, multiply, power
 from landen.algebra.ratio import Ratio
+from landen.support import progress
 
 Polynomial = list[Ratio]
 
@@ -31,7 +31,7 @@ def _fractions(num: Polynomial, rest: Polynomial, q: Polynomial, k: int) -> list
         reciprocal = [c / norm for c in conjugate]
     found = []
     for step in range(k):
-        _progress.report("partial fractions", step + 1)
+        progress.report("partial fractions", step + 1)
         found.append(c := divide(multiply(divide(num, q)[1], reciprocal), q)[1])
         taken = multiply(c, rest)
         width = max(len(num), len(taken))

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 from flint import fmpq
 
-from landen.algebra import tree
 from landen.algebra.dense import horner
 from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
@@ -14,6 +13,7 @@ from landen.exact.parametric.fractions import partial_fractions
 from landen.exact.parametric.integrand import Factored, NotCovered
 from landen.exact.parametric.writing import shape_in
 from landen.exact.shapes import Shape, added, factor
+from landen.notation import tree
 
 Limits = tuple[Ratio | None, Ratio | None]
 

@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from landen import _progress, theorems
+from landen import theorems
 from landen.algebra.dense import horner, multiply, power
 from landen.algebra.ratio import Ratio
 from landen.algebra.routh import modulus, routh
 from landen.exact.parametric.facts import Facts
 from landen.exact.parametric.fractions import partial_fractions
 from landen.exact.parametric.integrand import Factored, NotCovered, Unbounded
+from landen.support import progress
 from landen.theorems._quartic import quartic_sum
 
 
@@ -44,7 +45,7 @@ def over_line(facts: Facts, f: Factored) -> Ratio:
             facts.by_choice = True  # only a positive scale makes the octic symmetric
         stable.append((_stable(facts, monic), k))
 
-    _progress.report("deriving the formula")
+    progress.report("deriving the formula")
     if len(stable) == 1 and (value := _by_theorem(facts, numerator, *stable[0], f.factors[0][0])) is not None:
         return 2 * symbols.pi() * value
     if all(len(q) == 3 for q, _ in f.factors):

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from landen import _limits
-from landen.algebra import tree
 from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
-from landen.algebra.tree import Expr
 from landen.exact.shapes import Shape, power_of
+from landen.notation import tree
+from landen.notation.tree import Expr
+from landen.support import caps
 
 
 class Symbol(NamedTuple):
@@ -26,10 +26,10 @@ class Symbols:
     """Generator 0 is the variable, and the parameters follow. A symbol depends only on earlier ones."""
 
     def __init__(self, variable: str, parameters: Sequence[str], room: int) -> None:
-        _limits.require(len(parameters), _limits.PARAMETERS, "the number of parameters")
+        caps.require(len(parameters), caps.PARAMETERS, "the number of parameters")
         self.parameters = list(parameters)
         self.context = fmpq_mpoly_ctx.get(
-            ("g", 1 + len(parameters) + min(room, 2 * _limits.CONSTANTS)), "deglex"
+            ("g", 1 + len(parameters) + min(room, 2 * caps.CONSTANTS)), "deglex"
         )
         self.known = [Symbol(tree.name(name)) for name in (variable, *parameters)]
         self.x = Ratio(self.context.gen(0))
@@ -39,7 +39,7 @@ class Symbols:
 
     def symbol(self, symbol: Symbol) -> Ratio:
         if symbol not in self.known:
-            _limits.require(len(self.known) + 1, self.context.nvars(), "the number of symbols in the formula")
+            caps.require(len(self.known) + 1, self.context.nvars(), "the number of symbols in the formula")
             self.known.append(symbol)
         return Ratio(self.context.gen(self.known.index(symbol)))
 

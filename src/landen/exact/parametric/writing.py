@@ -2,12 +2,12 @@
 
 from flint import fmpq, fmpq_mpoly
 
-from landen.algebra import tree
 from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
-from landen.algebra.tree import Expr
 from landen.exact.parametric.facts import Facts, Impossible
 from landen.exact.shapes import Shape, power_of, shape_of
+from landen.notation import tree
+from landen.notation.tree import Expr
 
 _FACTORED_TERMS = 400
 

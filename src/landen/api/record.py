@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from landen._errors import DivergenceError, LimitError, UndecidedError
-from landen._question import Question
-from landen._result import Integral
+from landen.api.question import Question
+from landen.api.result import Integral
 from landen.certified.routes import Route
 from landen.notation.writer import as_sympy_text
+from landen.support.errors import DivergenceError, LimitError, UndecidedError
 
 
 def blank_record(integrand: str, variable: str | None, lower: str, upper: str) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from landen._batch.rows import Row, failed, record_of
+from landen.batches.rows import Row, failed, record_of
 
 _local = threading.local()
 
@@ -72,7 +72,7 @@ class Worker:
     def _start(self) -> None:
         # The worker can find this package, and imports nothing from the current folder.
         root = str(Path(__file__).parents[2])
-        start = f"import sys; sys.path.append({root!r}); from landen._batch.serve import serve; serve()"
+        start = f"import sys; sys.path.append({root!r}); from landen.batches.serve import serve; serve()"
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", start], stdin=pipe, stdout=pipe, text=True

@@ -4,12 +4,12 @@ import json
 import sys
 from typing import Any
 
-from landen._errors import LandenError, UndecidedError
-from landen._question import read_question
-from landen._record import answer
-from landen._signals import end_on_signals
-from landen._verify import verdict_on
+from landen.api.question import read_question
+from landen.api.record import answer
+from landen.api.verify import verdict_on
 from landen.notation.writer import as_sympy_text
+from landen.support.errors import LandenError, UndecidedError
+from landen.support.signals import end_on_signals
 
 
 def serve() -> None:

@@ -5,13 +5,13 @@ from operator import add, mul
 
 from flint import fmpq, fmpz
 
-from landen import _limits
-from landen._errors import InputError, LimitError
 from landen.algebra.constants import Ring
 from landen.algebra.quotient import Quotient
-from landen.algebra.tree import Expr, T, fold, walk
 from landen.notation.tokens import pointing, printable
+from landen.notation.tree import Expr, T, fold, walk
 from landen.notation.writer import as_text
+from landen.support import caps
+from landen.support.errors import InputError, LimitError
 
 _ARITHMETIC = {"number", "name", "+", "*", "/", "neg"}
 _IMAGINARY = "the imaginary unit is not allowed: coefficients must be real"
@@ -66,10 +66,10 @@ def decimal_value(text: str) -> fmpq:
     """The exact value of an unsigned decimal such as 1.25e-3."""
     digits, _, exponent = text.partition("e")
     whole, _, fraction = digits.partition(".")
-    _limits.require(len(exponent), 20, "the length of a decimal exponent")
+    caps.require(len(exponent), 20, "the length of a decimal exponent")
     shift = int(exponent or 0) - len(fraction)
     length = len(whole + fraction)
-    _limits.require_polynomial(0, max(length, length + shift, -shift) * 3322 // 1000)
+    caps.require_polynomial(0, max(length, length + shift, -shift) * 3322 // 1000)
     return fmpz(whole + fraction) * fmpq(10) ** shift
 
 
@@ -124,7 +124,7 @@ def _counting(node: Expr, args: list[fmpq | None]) -> fmpq:
     count = int(min(k, r - k).p if node.head == "binomial" and r.q == 1 and r >= 0 else k.p)
     if count < 0:
         return fmpq(0)
-    _limits.require_polynomial(0, count * (r.height_bits() + count.bit_length()))
+    caps.require_polynomial(0, count * (r.height_bits() + count.bit_length()))
     factorial = fmpz(1).rising(count)
     if node.head == "factorial":
         return fmpq(factorial)

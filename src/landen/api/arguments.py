@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen import _limits
-from landen._errors import InputError
-from landen._precision import precision
-from landen.algebra import tree
+from landen.algebra.evaluation import evaluate, evaluate_constant, ring_for
 from landen.algebra.interval import HALF_LINE, Interval
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction
-from landen.algebra.tree import Expr
+from landen.notation import tree
 from landen.notation.from_sympy import from_sympy, is_sympy
-from landen.notation.meaning import evaluate, evaluate_constant, ring_for
 from landen.notation.names import find_variable, names_in
 from landen.notation.parser import parse
 from landen.notation.tokens import pointing, printable
+from landen.notation.tree import Expr
 from landen.notation.writer import as_text
+from landen.support import caps
+from landen.support.errors import InputError
+from landen.support.precision import precision
 
 if TYPE_CHECKING:
     from decimal import Decimal
@@ -125,7 +125,7 @@ def read_balls(f: Any) -> tuple[list[arb], list[arb]]:
             sides.append([arb(c) for c in p.numer().coeffs()])
             continue
         balls = p.coeffs() if isinstance(p, arb_poly) else [p]
-        _limits.require(len(balls) - 1, _limits.DEGREE, "the degree")
+        caps.require(len(balls) - 1, caps.DEGREE, "the degree")
         if not all(c.is_finite() for c in balls):
             raise InputError("a coefficient is a ball that is not finite")
         with precision(max((c.bits() for c in balls), default=0) + scale.bit_length() + 2):
@@ -152,9 +152,9 @@ def _exact_polynomial(p: object) -> fmpz_poly | fmpq_poly:
     if isinstance(p, int | fmpz | fmpq):
         p = fmpq_poly([p])
     if isinstance(p, fmpz_poly):
-        _limits.require_polynomial(p.degree(), p.height_bits())
+        caps.require_polynomial(p.degree(), p.height_bits())
     elif isinstance(p, fmpq_poly):
-        _limits.require_polynomial(p.degree(), max(p.numer().height_bits(), p.denom().bit_length()))
+        caps.require_polynomial(p.degree(), max(p.numer().height_bits(), p.denom().bit_length()))
     elif isinstance(p, arb_poly | arb):
         raise InputError("coefficients that are balls have no one exact integral: use landen.enclose")
     else:
@@ -197,7 +197,7 @@ def read_limits(lower: object, upper: object) -> Limits:
 
 def _rational_limits(lower: Any, upper: Any) -> Limits:
     a, b = fmpq(lower), fmpq(upper)
-    _limits.require_polynomial(0, max(a.height_bits(), b.height_bits()))
+    caps.require_polynomial(0, max(a.height_bits(), b.height_bits()))
     return Limits(Interval(min(a, b), max(a, b)), (a < b) - (a > b), tree.number(a), tree.number(b))
 
 
@@ -230,6 +230,6 @@ def from_descending(
 def _coefficients(values: Iterable[Number]) -> list[Number]:
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
         raise InputError(f"expected a list of coefficients, not {type(values).__name__}")
-    listed = list(islice(values, _limits.DEGREE + 2))
-    _limits.require(len(listed) - 1, _limits.DEGREE, "the degree")
+    listed = list(islice(values, caps.DEGREE + 2))
+    caps.require(len(listed) - 1, caps.DEGREE, "the degree")
     return listed

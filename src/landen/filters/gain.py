@@ -6,7 +6,6 @@ from math import prod
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 
-from landen._precision import precision
 from landen.algebra.dense import R, horner
 from landen.algebra.number_field import Residue
 from landen.algebra.ratio import Ratio
@@ -16,6 +15,7 @@ from landen.exact import budget
 from landen.exact.algebraic import Algebraic
 from landen.exact.parametric.facts import Facts
 from landen.exact.parametric.integrand import Factored
+from landen.support.precision import precision
 
 
 def squared_norm(b: list[R], a: list[R]) -> tuple[R, list[R]]:

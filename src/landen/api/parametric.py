@@ -7,22 +7,22 @@ from random import Random
 
 from flint import fmpq
 
-from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
-from landen._problem import Problem
-from landen._question import Question
-from landen._reading import Integrand, Typed, read_limits
-from landen.algebra import tree
 from landen.algebra.rational import RationalFunction
-from landen.algebra.tree import Expr
+from landen.api.arguments import Integrand, Typed, read_limits
+from landen.api.problem import Problem
+from landen.api.question import Question
 from landen.exact.closed_form import ClosedForm, check, form_of
 from landen.exact.derivation import Step
 from landen.exact.parametric.facts import Facts
 from landen.exact.parametric.formula import Formula, formula
 from landen.exact.parametric.integrand import NotCovered, Unbounded
+from landen.exact.parametric.meaning import assume, meaning, symbols_for
 from landen.exact.shapes import Shape, factor
+from landen.notation import tree
 from landen.notation.names import names_in
-from landen.notation.parameters import assume, meaning, symbols_for
 from landen.notation.relations import holds, substituted
+from landen.notation.tree import Expr
+from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 
 COVERED = (
     "Formulas cover parameters in the numerator; linear and quadratic factors between any limits; and even "

@@ -5,20 +5,20 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
-from landen._parametric import Parametric, points
-from landen._precision import precision
-from landen._problem import Problem
-from landen._question import Question
-from landen._reading import Typed
-from landen._verify import Claim, Verdict, judge
-from landen.algebra import tree
+from landen.algebra.evaluation import evaluate, ring_for
+from landen.api.arguments import Typed
+from landen.api.parametric import Parametric, points
+from landen.api.problem import Problem
+from landen.api.question import Question
+from landen.api.verify import Claim, Verdict, judge
 from landen.exact.parametric.integrand import NotCovered
-from landen.notation.meaning import evaluate, ring_for
+from landen.exact.parametric.meaning import meaning
+from landen.notation import tree
 from landen.notation.names import check_names, names_in
-from landen.notation.parameters import meaning
 from landen.notation.relations import substituted
 from landen.notation.writer import as_text
+from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
+from landen.support.precision import precision
 
 _POINTS = 40
 _BITS = 128

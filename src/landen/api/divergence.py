@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from landen._errors import DivergenceError
 from landen.algebra.poles import EndPole, Pole, Tail
 from landen.algebra.singularities import Course
 from landen.certified.rounding import round_decimal
+from landen.support.errors import DivergenceError
 
 
 def divergence(

@@ -6,9 +6,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
-from landen import _limits
-from landen._errors import InputError
-from landen._reading import from_descending, read_rational
+from landen.api.arguments import from_descending, read_rational
+from landen.support import caps
+from landen.support.errors import InputError
 
 _CONJUGATE = fmpq(1, 10**9)  # how far, relatively, rounded roots may be from coming in conjugate pairs
 _STATES = 200
@@ -76,7 +76,7 @@ def _from_roots(zeros: Any, poles: Any, gain: Any) -> tuple[fmpq_poly, fmpq_poly
 def _with_roots(roots: Any, what: str) -> fmpq_poly:
     """The real part of Π (s - r), exactly."""
     listed = _flat(roots)
-    _limits.require(len(listed), _limits.FILTER_ORDER, "the order of a filter")
+    caps.require(len(listed), caps.FILTER_ORDER, "the order of a filter")
     real, imaginary, size = fmpq_poly([1]), fmpq_poly([]), fmpq_poly([1])
     for root in listed:
         parts = (
@@ -93,7 +93,7 @@ def _with_roots(roots: Any, what: str) -> fmpq_poly:
 
 def _from_states(system: Any) -> tuple[fmpq_poly, fmpq_poly]:
     """C(sI - A)⁻¹B is det(sI - A + BC)/det(sI - A) - 1."""
-    _limits.require(len(system.A), _STATES, "the number of states")
+    caps.require(len(system.A), _STATES, "the number of states")
     a, b, c, d = (
         fmpq_mat([[read_rational(x, "an entry") for x in row] for row in _listed(matrix)])
         for matrix in (system.A, system.B, system.C, system.D)

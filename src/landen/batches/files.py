@@ -15,11 +15,11 @@ from contextlib import ExitStack, contextmanager
 from itertools import chain, islice
 from typing import IO, NamedTuple
 
-from landen import _limits
-from landen._batch.rows import Row, column_of, columns_of, from_mapping
-from landen._errors import InputError
-from landen.notation.encodings import marked_encoding
+from landen.batches.rows import Row, column_of, columns_of, from_mapping
 from landen.notation.tokens import printable
+from landen.support import caps
+from landen.support.encodings import marked_encoding
+from landen.support.errors import InputError
 
 _DELIMITERS = "\t;,|"
 _TITLE_LINES = 50  # how far down a header is looked for
@@ -88,7 +88,7 @@ def _encoding_of(file: IO[bytes]) -> tuple[str, bool]:
 
 def _lines(text: IO[str]) -> Iterator[Line]:
     """A line past the limit is cut there, which leaves it long enough to be refused."""
-    for number, line in enumerate(iter(lambda: text.readline(2 * _limits.CHARACTERS), ""), 1):
+    for number, line in enumerate(iter(lambda: text.readline(2 * caps.CHARACTERS), ""), 1):
         rest = line
         while rest and not rest.endswith("\n"):
             rest = text.readline(_CHUNK)
@@ -140,7 +140,7 @@ def _split(line: str, delimiter: str) -> list[str] | None:
     """None if the quotes are not in order."""
     if '"' not in line:
         return line.split(delimiter)
-    before = csv.field_size_limit(2 * _limits.CHARACTERS)
+    before = csv.field_size_limit(2 * caps.CHARACTERS)
     try:
         spaced = re.sub(rf'(?<=")[ ]+(?={re.escape(delimiter)}|$)', "", line)
         return next(csv.reader([spaced], delimiter=delimiter, skipinitialspace=True, strict=True), [])

@@ -7,7 +7,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from landen import theorems
 from landen.algebra.rational import common_factor
-from landen.algebra.tree import (
+from landen.notation.tree import (
     ONE,
     PI,
     Expr,

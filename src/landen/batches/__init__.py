@@ -6,13 +6,13 @@ from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
-from landen import _limits
-from landen._errors import InputError
+from landen.support import caps
+from landen.support.errors import InputError
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
-    from landen._batch.rows import Row
+    from landen.batches.rows import Row
 
 _AHEAD = 256  # rows in flight, which bounds the memory
 
@@ -35,8 +35,8 @@ def batch(
     >>> [row["verdict"] for row in batch([{"integrand": "1/(1 + x^2)", "claim": "pi/2"}])]
     ['proved']
     """
-    from landen._batch import files  # only now, to keep the start-up quick
-    from landen._batch.rows import from_objects
+    from landen.batches import files  # only now, to keep the start-up quick
+    from landen.batches.rows import from_objects
 
     with ExitStack() as stack:
         if isinstance(rows, str | os.PathLike):
@@ -57,10 +57,10 @@ def results(
     """Without an executor, `jobs` processes are used."""
     from concurrent.futures import ThreadPoolExecutor
 
-    from landen._batch import workers
-    from landen._batch.rows import failed
+    from landen.batches import workers
+    from landen.batches.rows import failed
 
-    _limits.bits_for(digits)
+    caps.bits_for(digits)
     if timeout is not None and not 0 < timeout < 10**9:
         raise InputError(f"the timeout must be a positive number of seconds, not {timeout!r}")
     pending: deque[tuple[Row, Future[dict[str, Any]]]] = deque()

@@ -1,6 +1,6 @@
 """The stated limits. FLINT aborts when memory runs out, so sizes are checked before it is called."""
 
-from landen._errors import InputError, LimitError
+from landen.support.errors import InputError, LimitError
 
 DEGREE = 10_000
 DIGITS = 10_000_000

@@ -6,11 +6,11 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from landen._errors import InputError, LandenError
-from landen._reading import read_integrand, read_tree
-from landen._record import blank_record
+from landen.api.arguments import read_integrand, read_tree
+from landen.api.record import blank_record
 from landen.notation.tokens import printable
 from landen.notation.writer import as_sympy_text
+from landen.support.errors import InputError, LandenError
 
 _NAMES = {
     "integrand": ["integrand", "integrands"],

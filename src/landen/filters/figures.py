@@ -2,9 +2,9 @@
 
 from typing import Any, Literal, NamedTuple
 
-from landen._quantity import Quantity
-from landen._question import Assumptions, Values
-from landen._reading import Number
+from landen.api.arguments import Number
+from landen.api.quantity import Quantity
+from landen.api.question import Assumptions, Values
 
 
 class FilterNoise(NamedTuple):
@@ -49,6 +49,6 @@ def filter_noise(
     >>> filter_noise(([1], [1, 2, 2, 1])).bandwidth
     pi/3
     """
-    from landen._noise import analyse  # only now, to keep the start-up quick
+    from landen.filters.noise import analyse  # only now, to keep the start-up quick
 
     return analyse(system, gain, discrete, var, assume, at)[0]

@@ -6,20 +6,20 @@ from typing import Literal, NamedTuple
 
 from flint import arb, fmpq
 
-from landen import _limits
-from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
-from landen._precision import precision
-from landen._problem import Problem
-from landen._question import Assumptions, Question, Values, read_at, read_question
-from landen._reading import Integrand, IntegrandLike, Limits, Number, Typed, read_tree
-from landen.algebra import tree
+from landen.algebra.evaluation import decimal_value, evaluate_constant, ring_for
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import simplest_between
-from landen.algebra.tree import Expr
+from landen.api.arguments import Integrand, IntegrandLike, Limits, Number, Typed, read_tree
+from landen.api.problem import Problem
+from landen.api.question import Assumptions, Question, Values, read_at, read_question
 from landen.certified.rounding import ends, round_decimal
-from landen.notation.meaning import decimal_value, evaluate_constant, ring_for
+from landen.notation import tree
 from landen.notation.relations import substituted
+from landen.notation.tree import Expr
 from landen.notation.writer import as_text
+from landen.support import caps
+from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
+from landen.support.precision import precision
 
 _SEARCH_BITS = 2**14  # beyond the claim's own size, how far a difference is looked for
 _SHOWN_CHARACTERS = 400  # of the true value in a reason
@@ -86,7 +86,7 @@ def verdict_on(
     typed, truncated = _read_claim(claim)
     typed = Typed(substituted(typed.tree, values), "") if values else typed
     if question.parameters:
-        from landen._verify_formula import judge_formula  # only now, to keep the start-up quick
+        from landen.api.verify_formula import judge_formula  # only now, to keep the start-up quick
 
         if pv or typed.tree == _DIVERGENT:
             raise InputError("a claim about divergence needs a value for each parameter, as in --at a=2")
@@ -123,7 +123,7 @@ def judge(integrand: Integrand, limits: Limits, claim: Claim, pv: bool) -> Verdi
 
     value, bits, known = claim.value, 128, None
     most = _SEARCH_BITS + 4 * value.height_bits()
-    most = min(most, _limits.DEGREE_TIMES_DIGITS // (problem.degree + 1) // 8)
+    most = min(most, caps.DEGREE_TIMES_DIGITS // (problem.degree + 1) // 8)
     while True:
         with precision(bits + 32):
             true = problem.value.start(bits)
@@ -163,7 +163,7 @@ def _of_decimal(problem: Problem, claim: Claim, text: str) -> Verdict:
     unit = fmpq(10) ** (int(exponent or 0) - len(digits.partition(".")[2]))
     side, size = -1 if claim.typed.head == "neg" else 1, decimal_value(text)
     shown = len(digits.replace(".", "").lstrip("0")) + 5
-    bits = _limits.bits_for(shown, problem.degree)
+    bits = caps.bits_for(shown, problem.degree)
     try:
         sides = [
             side * problem.value.compare(side * (size + unit * k), bits) for k in (fmpq(-1, 2), fmpq(1, 2))

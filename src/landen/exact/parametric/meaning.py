@@ -4,17 +4,17 @@ from collections.abc import Iterable
 
 from flint import fmpq
 
-from landen._errors import InputError
-from landen.algebra import tree
+from landen.algebra.evaluation import decimal_value, evaluate, is_arithmetic, located, pairwise, ring_for
 from landen.algebra.ratio import Ratio
-from landen.algebra.tree import Expr, walk
 from landen.exact.constants import constant_shape
 from landen.exact.parametric.facts import Facts, Impossible
 from landen.exact.parametric.symbols import Symbol, Symbols
 from landen.exact.parametric.writing import shape_in
-from landen.notation.meaning import decimal_value, evaluate, is_arithmetic, located, pairwise, ring_for
+from landen.notation import tree
 from landen.notation.tokens import printable
+from landen.notation.tree import Expr, walk
 from landen.notation.writer import as_text
+from landen.support.errors import InputError
 
 
 def symbols_for(variable: str, parameters: Iterable[str], trees: Iterable[Expr]) -> Symbols:

@@ -7,30 +7,30 @@ from typing import Any, Literal
 
 from flint import arb, fmpq
 
-from landen import _limits
-from landen._errors import DivergenceError, InputError, UnstableError
-from landen._filters import FilterNoise
-from landen._precision import precision
-from landen._quantity import Quantity
-from landen._question import Assumptions, Question, Values, read_at, read_question
-from landen._reading import Typed, read_tree
-from landen._systems import read_system
-from landen.algebra import tree
 from landen.algebra.dense import multiply
 from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
-from landen.algebra.tree import Expr
+from landen.api.arguments import Typed, read_tree
+from landen.api.quantity import Quantity
+from landen.api.question import Assumptions, Question, Values, read_at, read_question
 from landen.exact import budget
-from landen.exact.noise import Peak, bilinear, squared_norm, symbolic_peak
 from landen.exact.parametric.facts import Facts, Impossible
+from landen.exact.parametric.meaning import assume, meaning, symbols_for
 from landen.exact.parametric.writing import shape_in
 from landen.exact.shapes import Shape, factor, shape_of
 from landen.exact.square_roots import NotInSquareRoots, in_square_roots
+from landen.filters.figures import FilterNoise
+from landen.filters.gain import Peak, bilinear, squared_norm, symbolic_peak
+from landen.filters.systems import read_system
+from landen.notation import tree
 from landen.notation.from_sympy import is_sympy
 from landen.notation.names import names_in
-from landen.notation.parameters import assume, meaning, symbols_for
 from landen.notation.relations import for_sympy, holds, substituted
+from landen.notation.tree import Expr
 from landen.notation.writer import as_text
+from landen.support import caps
+from landen.support.errors import DivergenceError, InputError, UnstableError
+from landen.support.precision import precision
 
 _PI = factor(tree.PI)
 _HALF = Shape(fmpq(1, 2))
@@ -97,8 +97,8 @@ def _coefficients(facts: Facts, h: Ratio, discrete: bool) -> tuple[list[Any], li
     b, a = (facts.symbols.coefficients(Ratio(p)) for p in (h.num, h.den))
     rational = [[c.rational() for c in p] for p in (b, a)]
     numeric = all(c is not None for p in rational for c in p)
-    _limits.require(len(a) - 1, _limits.FILTER_ORDER if numeric else _SYMBOLIC_ORDER, "the order of a filter")
-    _limits.require_room(len(a) ** 2, max(c.height_bits() for p in (h.num, h.den) for c in p.coeffs()))
+    caps.require(len(a) - 1, caps.FILTER_ORDER if numeric else _SYMBOLIC_ORDER, "the order of a filter")
+    caps.require_room(len(a) ** 2, max(c.height_bits() for p in (h.num, h.den) for c in p.coeffs()))
     above, below = rational if numeric else (b, a)
     if len(b) > len(a) and discrete:
         raise InputError("the filter is not causal: its numerator has the higher degree in z")

@@ -7,27 +7,27 @@ from typing import TYPE_CHECKING, get_args
 
 from flint import arb, fmpq
 
-from landen import _limits
-from landen._divergence import divergence
-from landen._errors import DivergenceError, InputError, LimitError, UndecidedError
-from landen._quantity import is_equal
-from landen._question import Question
-from landen._reading import Integrand, Limits, Typed
-from landen.algebra import tree
 from landen.algebra.constants import Ring
+from landen.algebra.evaluation import evaluate, ring_for
 from landen.algebra.poles import Divergent, require_decay
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction
 from landen.algebra.singularities import Limit, Singularities
-from landen.algebra.tree import Expr
+from landen.api.arguments import Integrand, Limits, Typed
+from landen.api.divergence import divergence
+from landen.api.quantity import is_equal
+from landen.api.question import Question
 from landen.certified.between import attempt_between
 from landen.certified.irrational import IrrationalIntegral
 from landen.certified.routes import RationalIntegral, Route
 from landen.certified.value import Value
 from landen.exact.equality import irrational_equals, rational_equals
-from landen.notation.meaning import evaluate, ring_for
+from landen.notation import tree
 from landen.notation.tokens import printable
+from landen.notation.tree import Expr
 from landen.notation.writer import as_text
+from landen.support import caps
+from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 
 if TYPE_CHECKING:
     from landen.exact.closed_form import ClosedForm
@@ -50,7 +50,7 @@ class Problem:
         self, integrand: Integrand, limits: Limits, route: Route = "auto", digits: int = 17, pv: bool = False
     ) -> None:
         check_route(route)
-        _limits.bits_for(digits)
+        caps.bits_for(digits)
         self.integrand, self.limits = integrand, limits
         self.divergence: DivergenceError | None = None  # if the value is a principal value
         self.f = integrand.function
@@ -63,7 +63,7 @@ class Problem:
         self.degree = self.f.degree() if limits.orientation else 0
         try:
             self.value = self._convergent(route)
-            self.value.start(_limits.bits_for(digits, self.degree))
+            self.value.start(caps.bits_for(digits, self.degree))
         except Divergent as divergent:
             error = self._explained(divergent)
             if not (pv and error.has_principal_value):
@@ -74,7 +74,7 @@ class Problem:
             self.value = self._value(self._between, lambda _: None)
 
     def ball(self, digits: int) -> arb:
-        return self.value.ball(_limits.bits_for(digits, self.degree))
+        return self.value.ball(caps.bits_for(digits, self.degree))
 
     @cached_property
     def _together(self) -> tuple[RationalFunction | Quotient, Ring, tuple[Limit, Limit]]:
@@ -150,7 +150,7 @@ class Problem:
         return found
 
     def _by_formula(self) -> "ClosedForm | None":
-        from landen._parametric import with_constants
+        from landen.api.parametric import with_constants
 
         f, lower, upper = (
             Typed(e, "") for e in (self.integrand.as_read(), self.limits.lower, self.limits.upper)

@@ -9,16 +9,16 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from landen import _limits
-from landen._errors import InputError, LimitError
-from landen.algebra import tree
-from landen.algebra.tree import Expr
+from landen.algebra.evaluation import evaluate, ring_for
 from landen.certified.rounding import ends
 from landen.certified.value import Value
-from landen.notation.meaning import evaluate, ring_for
+from landen.notation import tree
 from landen.notation.names import names_in
 from landen.notation.relations import substituted
+from landen.notation.tree import Expr
 from landen.notation.writer import as_latex, as_sympy_text, decimal_as_latex
+from landen.support import caps
+from landen.support.errors import InputError, LimitError
 
 _PATIENCE = 4096
 
@@ -63,7 +63,7 @@ class Exact(ABC):
 
     def ball(self, digits: int = 30) -> arb:
         """A ball that holds the value, as `enclose` describes it."""
-        return self._certified(digits).ball(_limits.bits_for(digits))
+        return self._certified(digits).ball(caps.bits_for(digits))
 
     def __float__(self) -> float:
         return self._certified(17).nearest_float()
@@ -112,7 +112,7 @@ class Quantity(Exact):
         return self._tree
 
     def _certified(self, digits: int) -> Value:
-        _limits.bits_for(digits)
+        caps.bits_for(digits)
         if self._tree is not None and (names := names_in(self._tree)):
             raise InputError(f"digits need a value for {', '.join(sorted(names))}")
         return self._value

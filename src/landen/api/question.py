@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
-from landen._errors import InputError
-from landen._reading import (
+from landen.algebra.evaluation import evaluate_constant, ring_for
+from landen.api.arguments import (
     Integrand,
     Limits,
     Number,
@@ -14,13 +14,13 @@ from landen._reading import (
     read_limits,
     read_tree,
 )
-from landen.algebra.tree import Expr
 from landen.notation.from_sympy import unwrapped
-from landen.notation.meaning import evaluate_constant, ring_for
 from landen.notation.names import check_names, find_variable, names_in, read_name
 from landen.notation.relations import holds, read_assumptions, read_values, substituted
 from landen.notation.tokens import is_letter, printable
+from landen.notation.tree import Expr
 from landen.notation.writer import as_text
+from landen.support.errors import InputError
 
 Assumptions: TypeAlias = str | Iterable[str]
 Values: TypeAlias = Mapping[str, Number] | str | Iterable[str]

@@ -3,17 +3,15 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from landen import _limits
-from landen._errors import InputError
-from landen._problem import Problem, check_route
-from landen._quantity import Exact
-from landen._question import Question, read_at
-from landen._reading import Number, Typed
-from landen.algebra import tree
-from landen.algebra.tree import Expr
+from landen.api.arguments import Number, Typed
+from landen.api.problem import Problem, check_route
+from landen.api.quantity import Exact
+from landen.api.question import Question, read_at
 from landen.certified.routes import Route
 from landen.certified.value import Value
+from landen.notation import tree
 from landen.notation.relations import for_sympy, substituted
+from landen.notation.tree import Expr
 from landen.notation.writer import (
     as_latex,
     as_text,
@@ -21,9 +19,11 @@ from landen.notation.writer import (
     derivation_as_text,
     integral_as_latex,
 )
+from landen.support import caps
+from landen.support.errors import InputError
 
 if TYPE_CHECKING:
-    from landen._parametric import Parametric
+    from landen.api.parametric import Parametric
     from landen.exact.closed_form import ClosedForm, Form
 
 
@@ -35,7 +35,7 @@ class Integral(Exact):
         self._question, self._route, self._pv = question, route, pv
         self._solved: Problem | Parametric
         if question.parameters:
-            from landen._parametric import derive  # only now, to keep the start-up quick
+            from landen.api.parametric import derive  # only now, to keep the start-up quick
 
             check_route(route)
             self._solved = derive(question, pv)
@@ -57,7 +57,7 @@ class Integral(Exact):
         return self._found and self._found.expression
 
     def _certified(self, digits: int) -> Value:
-        _limits.bits_for(digits, self._problem.degree)
+        caps.bits_for(digits, self._problem.degree)
         return self._problem.value
 
     @property

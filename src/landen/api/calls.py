@@ -4,12 +4,8 @@ from typing import Any
 
 from flint import arb, fmpq, fmpz_poly
 
-from landen import _limits
-from landen._divergence import divergence
-from landen._errors import InputError, UndecidedError
-from landen._problem import Problem, check_route
-from landen._question import Assumptions, Values, read_at, read_question
-from landen._reading import (
+from landen.algebra.poles import Divergent
+from landen.api.arguments import (
     BallPair,
     Integrand,
     IntegrandLike,
@@ -19,12 +15,16 @@ from landen._reading import (
     read_integrand,
     read_limits,
 )
-from landen._result import Integral
-from landen.algebra.poles import Divergent
+from landen.api.divergence import divergence
+from landen.api.problem import Problem, check_route
+from landen.api.question import Assumptions, Values, read_at, read_question
+from landen.api.result import Integral
 from landen.certified.direct import direct
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.routes import Route
 from landen.notation.from_sympy import unwrapped
+from landen.support import caps
+from landen.support.errors import InputError, UndecidedError
 
 _PLAIN = (int, fmpq)
 
@@ -98,7 +98,7 @@ def enclose(
         integrand = Integrand(family.midpoint(), var or "x", None)
         return Problem(integrand, limits, route, digits, pv).ball(digits)
     check_route(route)
-    bits = _limits.bits_for(digits, max(len(num), len(den)) - 1)
+    bits = caps.bits_for(digits, max(len(num), len(den)) - 1)
     if limits.orientation == 0:
         return arb(0)
     if limits.interval is None or pv:
@@ -118,5 +118,5 @@ def enclose(
 
 def _direct(f: object, lower: Any, upper: Any, digits: int) -> arb | None:
     if type(f) is tuple and len(f) == 2 and type(f[0]) is type(f[1]) is fmpz_poly:
-        return direct(f[0], f[1], lower, upper, _limits.bits_for(digits))
+        return direct(f[0], f[1], lower, upper, caps.bits_for(digits))
     return None

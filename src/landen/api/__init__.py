@@ -1,0 +1,1 @@
+"""The calls and their results: read, decide convergence, evaluate, judge. Private."""

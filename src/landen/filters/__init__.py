@@ -1,0 +1,1 @@
+"""The noise figures of a filter. Private, but for what `landen` exports."""

@@ -1,0 +1,1 @@
+"""Errors, limits on size, precision and progress. Private."""
