@@ -31,12 +31,12 @@ def is_arithmetic(node: Expr) -> bool:
     return node.head in _ARITHMETIC or (node.head == "^" and node.args[1].text.isdigit())
 
 
-def evaluate(tree: Expr, source: str, ring: Ring) -> Quotient:
+def evaluate(tree: Expr, ring: Ring) -> Quotient:
     """Multiply the tree out. Every name in it stands for the variable."""
-    return located(tree, source, lambda node, args: _apply(node, args, ring))
+    return located(tree, lambda node, args: _apply(node, args, ring))
 
 
-def located(tree: Expr, source: str, apply: Callable[[Expr, list[T]], T]) -> T:
+def located(tree: Expr, apply: Callable[[Expr, list[T]], T]) -> T:
     """`fold`, with each error pointing at the place in the text that caused it."""
 
     def visit(node: Expr, args: list[T]) -> T:
@@ -48,18 +48,18 @@ def located(tree: Expr, source: str, apply: Callable[[Expr, list[T]], T]) -> T:
             kind, message = InputError, f"{_shown(node)} divides by zero"
         except OverflowError:
             kind, message = LimitError, f"{_shown(node)} is past the limit on the size of a coefficient"
-        raise kind(pointing(source, node.start, node.end, message))
+        raise kind(pointing(node.source, node.start, node.end, message))
 
     return fold(tree, visit)
 
 
-def evaluate_constant(tree: Expr, source: str, ring: Ring, what: str) -> Quotient:
+def evaluate_constant(tree: Expr, ring: Ring, what: str) -> Quotient:
     for node in walk(tree):
         if node.head == "name":
             hint = "; for Euler's number write exp(1)" if node.text in ("e", "E") else ""
             message = f"{what} must be a constant, and {printable(node.text)} is not one{hint}"
-            raise InputError(pointing(source, node.start, node.end, message))
-    return evaluate(tree, source, ring)
+            raise InputError(pointing(node.source, node.start, node.end, message))
+    return evaluate(tree, ring)
 
 
 def decimal_value(text: str) -> fmpq:

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable
 from itertools import islice
 from numbers import Rational
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias, TypeGuard
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
@@ -39,11 +39,6 @@ BallPair: TypeAlias = tuple[Polynomial | arb_poly | arb, Polynomial | arb_poly |
 Number: TypeAlias = "str | int | float | fmpz | fmpq | Fraction | Decimal | SymPyExpression"
 
 
-class Typed(NamedTuple):
-    tree: Expr
-    source: str  # the text that its places refer to, if there is one
-
-
 class Integrand(NamedTuple):
     function: RationalFunction | Quotient  # a Quotient only if a coefficient is irrational
     variable: str
@@ -69,14 +64,14 @@ class Limits(NamedTuple):
 _DEFAULT_LIMITS = Limits(HALF_LINE, 1, tree.ZERO, tree.OO)
 
 
-def read_tree(value: object, what: str) -> Typed:
+def read_tree(value: object, what: str) -> Expr:
     """From text, a SymPy expression or a number."""
-    if isinstance(value, Typed):
+    if isinstance(value, Expr):
         return value
     if is_sympy(value):
-        return Typed(from_sympy(value), "")
+        return from_sympy(value)
     if isinstance(value, fmpz | fmpq | Rational) and not isinstance(value, bool):
-        return Typed(tree.number(fmpq(int(value.numerator), int(value.denominator))), "")
+        return tree.number(fmpq(int(value.numerator), int(value.denominator)))
     decimal = sys.modules.get("decimal")
     if isinstance(value, float) or (decimal is not None and isinstance(value, decimal.Decimal)):
         value = repr(float(value)) if isinstance(value, float) else str(value)
@@ -84,31 +79,35 @@ def read_tree(value: object, what: str) -> Typed:
             raise InputError(f"{what} is NaN")
     if not isinstance(value, str):
         raise InputError(f"{what} cannot be of type {type(value).__name__}")
-    return Typed(parse(value), value)
+    return parse(value)
 
 
 def read_integrand(f: object, var: str | None = None) -> Integrand:
     if var is not None and not isinstance(var, str):
         var = str(var)
-    if isinstance(f, tuple | list):
+    if is_pair(f):
         num, den = (_exact_polynomial(p) for p in _pair(f))
         if not den:
             raise InputError("the denominator is zero")
         return Integrand(RationalFunction.of(num, den), var or "x", None)
     typed = read_tree(f, "the integrand")
-    return integrand_of(typed, find_variable(*typed, var))
+    return integrand_of(typed, find_variable(typed, var))
 
 
-def integrand_of(typed: Typed, variable: str) -> Integrand:
-    for name, node in names_in(typed.tree).items():
+def integrand_of(typed: Expr, variable: str) -> Integrand:
+    for name, node in names_in(typed).items():
         if name != variable:
             hint = "; for Euler's number write exp(1)" if name in ("e", "E") else ""
             message = (
                 f"{printable(name)} is a second letter beside {printable(variable)}, and needs a value{hint}"
             )
-            raise InputError(pointing(typed.source, node.start, node.end, message))
-    value = evaluate(*typed, ring_for(typed.tree))
-    return Integrand(value.rational_function() or value, variable, typed.tree)
+            raise InputError(pointing(node.source, node.start, node.end, message))
+    value = evaluate(typed, ring_for(typed))
+    return Integrand(value.rational_function() or value, variable, typed)
+
+
+def is_pair(f: object) -> TypeGuard[tuple[Any, ...] | list[Any]]:
+    return isinstance(f, tuple | list) and not isinstance(f, Expr)
 
 
 def has_balls(f: object) -> bool:
@@ -163,10 +162,10 @@ def _exact_polynomial(p: object) -> fmpz_poly | fmpq_poly:
 
 
 def read_rational(value: object, what: str) -> fmpq:
-    typed, source = read_tree(value, what)
+    typed = read_tree(value, what)
     exact = None
     if not any(node.head == "name" for node in tree.walk(typed)):
-        exact = evaluate(typed, source, ring_for(typed)).rational()
+        exact = evaluate(typed, ring_for(typed)).rational()
     if exact is None:
         raise InputError(f"{what} must be a rational number, not {printable(as_text(typed))}")
     return exact
@@ -178,12 +177,10 @@ def read_limits(lower: object, upper: object) -> Limits:
     if type(lower) in (int, fmpq) and type(upper) in (int, fmpq):
         return _rational_limits(lower, upper)
     given = (lower, "the lower limit"), (upper, "the upper limit")
-    read = [(*read_tree(value, what), what) for value, what in given]
-    trees = [typed for typed, _, _ in read]
+    read = [(read_tree(value, what), what) for value, what in given]
+    trees = [typed for typed, _ in read]
     ring = ring_for(*trees)
-    a, b = (
-        None if tree.is_infinite(e) else evaluate_constant(e, source, ring, what) for e, source, what in read
-    )
+    a, b = (None if tree.is_infinite(e) else evaluate_constant(e, ring, what) for e, what in read)
     if a is not None and b is not None:
         orientation = (b - a).sign()
     else:

@@ -8,7 +8,7 @@ from random import Random
 from flint import fmpq
 
 from landen.algebra.rational import RationalFunction
-from landen.api.arguments import Integrand, Typed, read_limits
+from landen.api.arguments import Integrand, read_limits
 from landen.api.problem import Problem
 from landen.api.question import Question
 from landen.exact.closed_form import ClosedForm, check, form_of
@@ -20,8 +20,8 @@ from landen.exact.parametric.meaning import assume, meaning, symbols_for
 from landen.exact.shapes import Shape, factor
 from landen.notation import tree
 from landen.notation.names import names_in
-from landen.notation.relations import holds, substituted
-from landen.notation.tree import Expr
+from landen.notation.relations import holds
+from landen.notation.tree import Expr, substituted
 from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 
 COVERED = (
@@ -40,13 +40,10 @@ class Parametric:
         symbols = symbols_for(question.variable, question.parameters, [*question.trees, *room_for])
         self.facts = facts = Facts(symbols)
         assume(facts, question.assumptions)
-        f, ends = meaning(*question.integrand, facts), [question.lower, question.upper]
-        infinite = [
-            (end.tree.head == "oo") - (end.tree.head == "neg") if tree.is_infinite(end.tree) else 0
-            for end in ends
-        ]
+        f, ends = meaning(question.integrand, facts), [question.lower, question.upper]
+        infinite = [(end.head == "oo") - (end.head == "neg") if tree.is_infinite(end) else 0 for end in ends]
         lower, upper = (
-            None if side else meaning(*end, facts) for side, end in zip(infinite, ends, strict=True)
+            None if side else meaning(end, facts) for side, end in zip(infinite, ends, strict=True)
         )
         if infinite[0] > infinite[1]:
             f, lower, upper, ends = -f, upper, lower, ends[::-1]
@@ -110,7 +107,7 @@ def points(parameters: list[str]) -> Iterator[dict[str, Expr]]:
         }
 
 
-def _numeric(question: Question, ends: list[Typed], f: RationalFunction) -> Shape:
+def _numeric(question: Question, ends: list[Expr], f: RationalFunction) -> Shape:
     try:
         found = Problem(Integrand(f, question.variable, None), read_limits(*ends)).closed_form
     except DivergenceError as error:

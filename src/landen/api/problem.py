@@ -13,7 +13,7 @@ from landen.algebra.poles import Divergent, require_decay
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction
 from landen.algebra.singularities import Limit, Singularities
-from landen.api.arguments import Integrand, Limits, Typed
+from landen.api.arguments import Integrand, Limits
 from landen.api.divergence import divergence
 from landen.api.quantity import is_equal
 from landen.api.question import Question
@@ -87,8 +87,8 @@ class Problem:
             return f, ring, (lower, upper)
         typed = [self.integrand.as_read()] if isinstance(f, Quotient) else []
         ring = ring_for(*typed, *filter(None, finite))
-        lower, upper = (end and evaluate(end, "", ring) for end in finite)
-        return evaluate(typed[0], "", ring) if typed else f, ring, (lower, upper)
+        lower, upper = (end and evaluate(end, ring) for end in finite)
+        return evaluate(typed[0], ring) if typed else f, ring, (lower, upper)
 
     @cached_property
     def _singularities(self) -> Singularities:
@@ -152,9 +152,7 @@ class Problem:
     def _by_formula(self) -> "ClosedForm | None":
         from landen.api.parametric import with_constants
 
-        f, lower, upper = (
-            Typed(e, "") for e in (self.integrand.as_read(), self.limits.lower, self.limits.upper)
-        )
+        f, lower, upper = self.integrand.as_read(), self.limits.lower, self.limits.upper
         return with_constants(Question(f, self.integrand.variable, lower, upper, []))
 
     def equals(self, claim: Expr) -> bool | None:

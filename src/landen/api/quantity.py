@@ -14,8 +14,7 @@ from landen.certified.rounding import ends
 from landen.certified.value import Value
 from landen.notation import tree
 from landen.notation.names import names_in
-from landen.notation.relations import substituted
-from landen.notation.tree import Expr
+from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_latex, as_sympy_text, decimal_as_latex
 from landen.support import caps
 from landen.support.errors import InputError, LimitError
@@ -29,7 +28,7 @@ def is_equal(a: Expr, b: Expr) -> bool | None:
 
     difference = tree.call("+", a, tree.call("neg", b))
     with suppress(LimitError):
-        return is_zero(evaluate(difference, "", ring_for(difference)))
+        return is_zero(evaluate(difference, ring_for(difference)))
     return None
 
 

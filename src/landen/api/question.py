@@ -8,17 +8,17 @@ from landen.api.arguments import (
     Integrand,
     Limits,
     Number,
-    Typed,
     integrand_of,
+    is_pair,
     read_integrand,
     read_limits,
     read_tree,
 )
 from landen.notation.from_sympy import unwrapped
 from landen.notation.names import check_names, find_variable, names_in, read_name
-from landen.notation.relations import holds, read_assumptions, read_values, substituted
+from landen.notation.relations import holds, read_assumptions, read_values
 from landen.notation.tokens import is_letter, printable
-from landen.notation.tree import Expr
+from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
 from landen.support.errors import InputError
 
@@ -27,16 +27,16 @@ Values: TypeAlias = Mapping[str, Number] | str | Iterable[str]
 
 
 class Question(NamedTuple):
-    integrand: Typed
+    integrand: Expr
     variable: str
-    lower: Typed
-    upper: Typed
+    lower: Expr
+    upper: Expr
     assumptions: list[Expr]
     given: Integrand | None = None  # if it came as polynomials
 
     @property
     def trees(self) -> tuple[Expr, Expr, Expr]:
-        return self.integrand.tree, self.lower.tree, self.upper.tree
+        return self.integrand, self.lower, self.upper
 
     @property
     def parameters(self) -> list[str]:
@@ -57,7 +57,7 @@ class Question(NamedTuple):
                 left.append(there)
             elif not holds(there):
                 raise InputError(f"these values break the assumption {printable(as_text(relation))}")
-        f, lower, upper = (Typed(substituted(e, values), "") for e in self.trees)
+        f, lower, upper = (substituted(e, values) for e in self.trees)
         return Question(f, self.variable, lower, upper, left, self.given)
 
     def require_parameters(self, names: Iterable[str]) -> None:
@@ -79,18 +79,18 @@ def read_question(
 ) -> Question:
     """With the values not yet put in."""
     f, lower, upper, var = unwrapped(f, lower, upper, var)
-    given = read_integrand(f, var) if isinstance(f, tuple | list) else None
-    typed = Typed(given.as_read(), "") if given else read_tree(f, "the integrand")
+    given = read_integrand(f, var) if is_pair(f) else None
+    typed = given.as_read() if given else read_tree(f, "the integrand")
     variable = (
-        given.variable if given else find_variable(*typed, None if var is None else str(var), usual, values)
+        given.variable if given else find_variable(typed, None if var is None else str(var), usual, values)
     )
     limits = read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")
     for limit in limits:
-        if variable in names_in(limit.tree):
+        if variable in names_in(limit):
             raise InputError(f"a limit cannot hold the variable {printable(variable)}")
         if limit.source:
-            check_names(*limit, variable)
-            for name in names_in(limit.tree).keys() - names_in(typed.tree).keys():
+            check_names(limit, variable)
+            for name in names_in(limit).keys() - names_in(typed).keys():
                 if len(name) > 2 and name.isalpha() and not is_letter(name):
                     raise InputError(
                         f"'{printable(name)}' is not a limit: write a number, oo, or a short name"
@@ -105,6 +105,6 @@ def read_at(at: Values | None) -> dict[str, Expr]:
     for key, value in (at if isinstance(at, Mapping) else read_values(at or ())).items():
         name = read_name(key, "a parameter") if isinstance(key, str) else str(key)
         typed = read_tree(value, what := f"the value of {printable(name)}")
-        evaluate_constant(*typed, ring_for(typed.tree), what)
-        values[name] = typed.tree
+        evaluate_constant(typed, ring_for(typed), what)
+        values[name] = typed
     return values

@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from landen.api.arguments import Number, Typed
+from landen.api.arguments import Number
 from landen.api.problem import Problem, check_route
 from landen.api.quantity import Exact
 from landen.api.question import Question, read_at
 from landen.certified.routes import Route
 from landen.certified.value import Value
 from landen.notation import tree
-from landen.notation.relations import for_sympy, substituted
-from landen.notation.tree import Expr
+from landen.notation.relations import for_sympy
+from landen.notation.tree import Expr, substituted
 from landen.notation.writer import (
     as_latex,
     as_text,
@@ -67,7 +67,7 @@ class Integral(Exact):
     @property
     def integrand(self) -> str:
         """The integrand as it was read."""
-        return as_text(self._question.integrand.tree)
+        return as_text(self._question.integrand)
 
     @property
     def variable(self) -> str:
@@ -77,12 +77,12 @@ class Integral(Exact):
     @property
     def lower(self) -> str:
         """The lower limit as it was read."""
-        return as_text(self._question.lower.tree)
+        return as_text(self._question.lower)
 
     @property
     def upper(self) -> str:
         """The upper limit as it was read."""
-        return as_text(self._question.upper.tree)
+        return as_text(self._question.upper)
 
     @property
     def parameters(self) -> list[str]:
@@ -149,7 +149,7 @@ class Integral(Exact):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """The question is pickled, and answered again."""
-        f, lower, upper = (Typed(substituted(e, {}), "") for e in self._question.trees)
+        f, lower, upper = (substituted(e, {}) for e in self._question.trees)
         return Integral, (
             Question(f, self.variable, lower, upper, self._question.assumptions),
             self._route,

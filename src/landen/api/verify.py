@@ -9,13 +9,12 @@ from flint import arb, fmpq
 from landen.algebra.evaluation import decimal_value, evaluate_constant, ring_for
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import simplest_between
-from landen.api.arguments import Integrand, IntegrandLike, Limits, Number, Typed, read_tree
+from landen.api.arguments import Integrand, IntegrandLike, Limits, Number, read_tree
 from landen.api.problem import Problem
 from landen.api.question import Assumptions, Question, Values, read_at, read_question
 from landen.certified.rounding import ends, round_decimal
 from landen.notation import tree
-from landen.notation.relations import substituted
-from landen.notation.tree import Expr
+from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
 from landen.support import caps
 from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
@@ -84,23 +83,23 @@ def verdict_on(
     values = read_at(at)
     question = read_question(f, lower, upper, var, assume, values).at(values)
     typed, truncated = _read_claim(claim)
-    typed = Typed(substituted(typed.tree, values), "") if values else typed
+    typed = substituted(typed, values) if values else typed
     if question.parameters:
         from landen.api.verify_formula import judge_formula  # only now, to keep the start-up quick
 
-        if pv or typed.tree == _DIVERGENT:
+        if pv or typed == _DIVERGENT:
             raise InputError("a claim about divergence needs a value for each parameter, as in --at a=2")
-        return judge_formula(question, typed), question, typed.tree
-    finite = typed.tree != _DIVERGENT and not tree.is_infinite(typed.tree)
-    value = evaluate_constant(*typed, ring_for(typed.tree), "a claim") if finite else None
-    return judge(*question.numeric(), Claim(typed.tree, value, truncated), pv), question, typed.tree
+        return judge_formula(question, typed), question, typed
+    finite = typed != _DIVERGENT and not tree.is_infinite(typed)
+    value = evaluate_constant(typed, ring_for(typed), "a claim") if finite else None
+    return judge(*question.numeric(), Claim(typed, value, truncated), pv), question, typed
 
 
-def _read_claim(claim: object) -> tuple[Typed, bool]:
+def _read_claim(claim: object) -> tuple[Expr, bool]:
     truncated = False
     if isinstance(claim, str):
         if claim.strip().lower() in _DIVERGES:
-            return Typed(_DIVERGENT, ""), False
+            return _DIVERGENT, False
         if dots := re.fullmatch(
             r"([-+−\s$]*[0-9]*\.[0-9]+)\s*(?:\.\.\.|…|\\[lc]?dots)[\s$]*", claim[:100_000]
         ):

@@ -6,7 +6,6 @@ from contextlib import suppress
 from functools import partial
 
 from landen.algebra.evaluation import evaluate, ring_for
-from landen.api.arguments import Typed
 from landen.api.parametric import Parametric, points
 from landen.api.problem import Problem
 from landen.api.question import Question
@@ -15,7 +14,7 @@ from landen.exact.parametric.integrand import NotCovered
 from landen.exact.parametric.meaning import meaning
 from landen.notation import tree
 from landen.notation.names import check_names, names_in
-from landen.notation.relations import substituted
+from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
 from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 from landen.support.precision import precision
@@ -25,19 +24,19 @@ _BITS = 128
 _CLOSE_POINTS = 3  # at which a claim that is not proved is compared to thousands of digits
 
 
-def judge_formula(question: Question, claim: Typed) -> Verdict:
+def judge_formula(question: Question, claim: Expr) -> Verdict:
     if claim.source:
-        check_names(*claim, question.variable)
-    question.require_parameters(names_in(claim.tree))
-    if tree.is_infinite(claim.tree):
+        check_names(claim, question.variable)
+    question.require_parameters(names_in(claim))
+    if tree.is_infinite(claim):
         raise InputError("with parameters, the claim must be a formula")
     agreed: list[tuple[str, Callable[[], Verdict]]] = []
     divergence = None
     for values in points(question.parameters):
         place = "at " + ", ".join(f"{name} = {as_text(value)}" for name, value in values.items())
         try:
-            there, typed = question.at(values).numeric(), substituted(claim.tree, values)
-            value = evaluate(typed, "", ring_for(typed))
+            there, typed = question.at(values).numeric(), substituted(claim, values)
+            value = evaluate(typed, ring_for(typed))
             true = Problem(*there).value.start(_BITS)
         except DivergenceError as error:
             divergence = divergence or f"{place} {error}"
@@ -61,14 +60,14 @@ def judge_formula(question: Question, claim: Typed) -> Verdict:
     return verdict
 
 
-def _symbolically(question: Question, claim: Typed, agreed: int, divergence: str | None) -> Verdict:
+def _symbolically(question: Question, claim: Expr, agreed: int, divergence: str | None) -> Verdict:
     evidence = (
         f"it agrees to 30 digits at {agreed} rational points"
         if agreed
         else "no point was found to test it at"
     )
     try:
-        parametric = Parametric(question, [claim.tree] * 2)
+        parametric = Parametric(question, [claim] * 2)
     except DivergenceError as error:
         if divergence and not agreed:
             return Verdict("refuted", f"the integral diverges: {divergence}")
@@ -77,8 +76,8 @@ def _symbolically(question: Question, claim: Typed, agreed: int, divergence: str
         return Verdict("undecided", f"{evidence}, but there is no formula to compare it with: {obstacle}")
     facts, found = parametric.facts, parametric.formula.shape.tree()
     with suppress(LimitError, InputError):
-        meaning(*claim, facts)  # what its roots and logarithms need may simplify both sides
-        difference = meaning(found, "", facts) - meaning(*claim, facts)
+        meaning(claim, facts)  # what its roots and logarithms need may simplify both sides
+        difference = meaning(found, facts) - meaning(claim, facts)
         if not facts.symbols.reduced(difference.num) and facts.symbols.reduced(difference.den):
             conditions = " and ".join(map(as_text, facts.conditions())) or "all real values"
             return Verdict(

@@ -73,7 +73,7 @@ def _text(column: str, value: Any) -> str:
     if column == "assume":
         return ", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
     pair = column == "integrand" and isinstance(value, tuple | list)
-    return as_sympy_text(read_integrand(value).as_read() if pair else read_tree(value, f"the {column}").tree)
+    return as_sympy_text(read_integrand(value).as_read() if pair else read_tree(value, f"the {column}"))
 
 
 def from_objects(rows: Iterable[Any]) -> Iterator[Row]:

@@ -62,7 +62,7 @@ def execute(options: argparse.Namespace) -> int:
             record | {key: q and {"exact": q.exact, "decimal": digits.get(key)} for key, q in figures.items()}
         )
     elif options.latex:
-        rows = [f"H({question.variable}) &= {as_latex(question.integrand.tree)}"]
+        rows = [f"H({question.variable}) &= {as_latex(question.integrand)}"]
         rows += [
             f"{_LATEX[key]} &= {q.latex}" if q.latex else rf"{_LATEX[key]} &\approx {digits[key]}"
             for key, q in figures.items()

@@ -71,7 +71,7 @@ def even_function(integrand: Integrand) -> EvenFunction[fmpq]:
 def _limit(integrand: Integrand, digits: int) -> str:
     """L is the integral of 2f/π, which the library rounds correctly, ties included."""
     typed = tree.quotient(tree.product(tree.number(2), integrand.as_read()), tree.PI)
-    scaled = Integrand(evaluate(typed, "", ring_for(typed)), integrand.variable, typed)
+    scaled = Integrand(evaluate(typed, ring_for(typed)), integrand.variable, typed)
     return str(Problem(scaled, read_limits(0, "oo"), digits=digits).value.decimal(digits))
 
 

@@ -10,7 +10,7 @@ from flint import arb, fmpq
 from landen.algebra.dense import multiply
 from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
-from landen.api.arguments import Typed, read_tree
+from landen.api.arguments import read_tree
 from landen.api.quantity import Quantity
 from landen.api.question import Assumptions, Question, Values, read_at, read_question
 from landen.exact import budget
@@ -25,8 +25,8 @@ from landen.filters.systems import read_system
 from landen.notation import tree
 from landen.notation.from_sympy import is_sympy
 from landen.notation.names import names_in
-from landen.notation.relations import for_sympy, holds, substituted
-from landen.notation.tree import Expr
+from landen.notation.relations import for_sympy, holds
+from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
 from landen.support import caps
 from landen.support.errors import DivergenceError, InputError, UnstableError
@@ -56,14 +56,14 @@ def analyse(
     discrete = question.variable == "z" if discrete is None else discrete
     given = None
     if gain is not None and not (isinstance(gain, str) and gain.lower() in ("dc", "peak")):
-        given = Typed(substituted(read_tree(gain, "the gain").tree, values), "")
-        question.require_parameters(names_in(given.tree))
+        given = substituted(read_tree(gain, "the gain"), values)
+        question.require_parameters(names_in(given))
 
     facts = Facts(
-        symbols_for(question.variable, question.parameters, [question.integrand.tree, *(given or ())[:1]])
+        symbols_for(question.variable, question.parameters, [question.integrand, given or tree.ONE])
     )
     assume(facts, question.assumptions)
-    b, a = _coefficients(facts, meaning(*question.integrand, facts), discrete)
+    b, a = _coefficients(facts, meaning(question.integrand, facts), discrete)
     square = _squared_norm(facts, b, a, discrete)
     conditions = facts.conditions()
     if not question.parameters:  # what balls left open, exact signs decide
@@ -77,7 +77,7 @@ def analyse(
     if reference == "peak":
         figures = _against_peak(facts, square, b, a)
     else:
-        size = meaning(*given, facts) if given else facts.symbols.number(1) * b[-1] / a[-1]
+        size = meaning(given, facts) if given else facts.symbols.number(1) * b[-1] / a[-1]
         if not size:
             raise InputError(
                 "the gain that the bandwidth is measured against must be a constant other than 0"
@@ -85,7 +85,7 @@ def analyse(
         figures = _against_formula(facts, facts.absolute(size), square / size**2)
     shape = shape_in(facts, square)
     norms = Quantity(shape.tree()), Quantity(_root(shape).tree())
-    written = as_text(question.integrand.tree), discrete, [for_sympy(c) for c in conditions]
+    written = as_text(question.integrand), discrete, [for_sympy(c) for c in conditions]
     return FilterNoise(*written, *norms, reference, *figures), question, conditions
 
 

@@ -34,11 +34,11 @@ def _convert(e: Any, depth: int) -> Expr:
         return tree.number(fmpq(e.p, e.q))
     if e.is_Float:
         # A Float made from a Python float means that float's shortest decimal.
-        return parse(repr(float(e)) if e._prec == 53 and type(e)(float(e)) == e else str(e))
+        return _plain(repr(float(e)) if e._prec == 53 and type(e)(float(e)) == e else str(e))
     if e.is_Symbol:
         return tree.name(str(e))
     if kind in ("Pi", "Exp1", "GoldenRatio", "Infinity", "NegativeInfinity"):
-        return parse({"Exp1": "exp(1)", "GoldenRatio": "(1 + sqrt(5))/2"}.get(kind, str(e)))
+        return _plain({"Exp1": "exp(1)", "GoldenRatio": "(1 + sqrt(5))/2"}.get(kind, str(e)))
     if kind == "ImaginaryUnit":
         raise InputError("the imaginary unit is not allowed: coefficients must be real")
     head = {"Add": "+", "Mul": "*", "Pow": "^"}.get(kind)
@@ -52,6 +52,11 @@ def _convert(e: Any, depth: int) -> Expr:
     if head is None:
         raise InputError(f"{printable(kind)} cannot stand in a rational function")
     return Expr(head, tuple([_convert(arg, depth + 1) for arg in e.args]))
+
+
+def _plain(text: str) -> Expr:
+    """No message should point into a text that the caller never wrote."""
+    return tree.substituted(parse(text), {})
 
 
 def unwrapped(f: Any, lower: Any, upper: Any, var: str | None) -> tuple[Any, Any, Any, str | None]:

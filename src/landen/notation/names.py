@@ -40,15 +40,13 @@ def read_name(text: str, what: str) -> str:
     return tokens[0].text
 
 
-def find_variable(
-    tree: Expr, source: str, wanted: str | None, usual: str = "xzt", valued: Container[str] = ()
-) -> str:
+def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Container[str] = ()) -> str:
     """The name wanted, or the only name, or the only one of the usual letters that occurs. A name that
     has a value is not the variable.
 
-    With no `source`, the names come from symbols and need no second look.
+    In a tree without a source, the names come from symbols and need no second look.
     """
-    names = names_in(tree)
+    names, source = names_in(tree), tree.source
     free = [name for name in names if name not in valued and (name != "I" or not source)]
     plain = [name for name in free if name not in ("i", "j") or not source]
     candidates = [name for name in usual if name in free] or plain or free
@@ -56,20 +54,20 @@ def find_variable(
         candidates = [read_name(wanted, "a variable") if source else wanted]
     if source:
         chosen = candidates[0] if len(candidates) == 1 and (wanted or is_letter(candidates[0])) else None
-        check_names(tree, source, chosen, usual)
+        check_names(tree, chosen, usual)
     if len(candidates) > 1:
         listed = ", ".join(map(printable, candidates[:8]))
         raise InputError(f"the variable could be any of {listed}: name it with --var")
     variable = candidates[0] if candidates else usual[0]
     if source and not wanted and not is_letter(variable):
         node = names[variable]
-        raise InputError(pointing(source, node.start, node.end, _unknown_word(printable(variable))))
+        raise InputError(pointing(node.source, node.start, node.end, _unknown_word(printable(variable))))
     if source and "e" in map(str.lower, names):
-        _check_exponents(tree, source, "e" if "e" in names else "E")
+        _check_exponents(tree, "e" if "e" in names else "E")
     return variable
 
 
-def check_names(tree: Expr, source: str, variable: str | None, usual: str = "") -> None:
+def check_names(tree: Expr, variable: str | None, usual: str = "") -> None:
     """Refuse a name that is more likely the imaginary unit, a product or a power."""
     names = names_in(tree)
     for name, node in names.items():
@@ -96,7 +94,7 @@ def check_names(tree: Expr, source: str, variable: str | None, usual: str = "") 
             message = _unknown_word(printable(name))
         else:
             continue
-        raise InputError(pointing(source, node.start, node.end, message))
+        raise InputError(pointing(node.source, node.start, node.end, message))
 
 
 def _unknown_word(word: str) -> str:
@@ -109,7 +107,7 @@ def _unknown_word(word: str) -> str:
     return f"{word} {advice}, or {letter}_{rest} for a parameter, or name it as the variable (--var)"
 
 
-def _check_exponents(tree: Expr, source: str, e: str) -> None:
+def _check_exponents(tree: Expr, e: str) -> None:
     for node in walk(tree):
         if node.head == "number" and "e" in node.text:
             digits, _, exponent = printable(node.text).partition("e")
@@ -117,4 +115,4 @@ def _check_exponents(tree: Expr, source: str, e: str) -> None:
                 f"{digits}e{exponent} is ambiguous when {e} is a letter: "
                 f"write {digits}*10^{exponent} or {digits}*{e}{exponent}"
             )
-            raise InputError(pointing(source, node.start, node.end, message))
+            raise InputError(pointing(node.source, node.start, node.end, message))

@@ -49,7 +49,7 @@ class _Parser:
         return self.last
 
     def node(self, head: str, args: tuple[Expr, ...], start: int, text: str = "") -> Expr:
-        return Expr(head, args, text, start, self.last.end)
+        return Expr(head, args, text, start, self.last.end, self.source)
 
     def fail(self, message: str, start: int, end: int) -> NoReturn:
         raise InputError(pointing(self.source, start, end, message))
@@ -134,7 +134,7 @@ class _Parser:
                 )
             above.append(factor)
         sides = [
-            f[0] if len(f) == 1 else Expr("*", tuple(f), "", f[0].start, f[-1].end)
+            f[0] if len(f) == 1 else Expr("*", tuple(f), "", f[0].start, f[-1].end, self.source)
             for f in (above, below)
             if f
         ]

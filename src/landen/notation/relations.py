@@ -1,7 +1,7 @@
 """Assumptions on parameters, and their values."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from landen.algebra.evaluation import evaluate, ring_for
 from landen.notation import tree
@@ -43,7 +43,7 @@ def read_assumptions(texts: str | Iterable[str]) -> list[Expr]:
 def holds(relation: Expr) -> bool:
     """For a relation between constants."""
     difference = tree.call("+", relation.args[0], tree.call("neg", relation.args[1]))
-    side = evaluate(difference, "", ring_for(difference)).sign()
+    side = evaluate(difference, ring_for(difference)).sign()
     return {">": side > 0, ">=": side >= 0, "<": side < 0, "<=": side <= 0, "Ne": side != 0, "Eq": side == 0}[
         relation.head
     ]
@@ -67,15 +67,6 @@ def _pieces(texts: str | Iterable[str]) -> list[str]:
         caps.require(len(text), 10_000, "the length of an assumption or a value")
         pieces += [piece.strip() for piece in _SEPARATOR.split(text) if piece.strip()]
     return pieces
-
-
-def substituted(root: Expr, values: Mapping[str, Expr]) -> Expr:
-    def visit(node: Expr, args: list[Expr]) -> Expr:
-        if node.head in ("CRootOf", "RootSum"):  # its name is bound
-            return Expr(node.head, tuple(substituted(arg, {}) for arg in node.args), data=node.data)
-        return values.get(node.text, node) if node.head == "name" else Expr(node.head, tuple(args), node.text)
-
-    return fold(root, visit)
 
 
 def for_sympy(relation: Expr) -> str:

@@ -1,6 +1,6 @@
 """Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
@@ -18,8 +18,9 @@ class Expr(NamedTuple):
     head: str
     args: tuple["Expr", ...] = ()
     text: str = ""
-    start: int = 0  # its place in the text that it was read from
+    start: int = 0  # its place in the source
     end: int = 0
+    source: str = ""  # the text that it was read from, if there is one
     data: Any = None  # what the node was built from, where that makes its value quicker to compute
 
 
@@ -45,6 +46,17 @@ def fold(root: Expr, visit: Callable[[Expr, list[T]], T]) -> T:
         first = len(results) - len(node.args)
         results[first:] = [visit(node, results[first:])]
     return results[0]
+
+
+def substituted(root: Expr, values: Mapping[str, Expr]) -> Expr:
+    """With these trees for the names, and without places in a source."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        if node.head in ("CRootOf", "RootSum"):  # its name is bound
+            return Expr(node.head, tuple(substituted(arg, {}) for arg in node.args), data=node.data)
+        return values.get(node.text, node) if node.head == "name" else Expr(node.head, tuple(args), node.text)
+
+    return fold(root, visit)
 
 
 def name(text: str) -> Expr:

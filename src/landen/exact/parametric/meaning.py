@@ -22,7 +22,7 @@ def symbols_for(variable: str, parameters: Iterable[str], trees: Iterable[Expr])
     return Symbols(variable, sorted(parameters), 30 + 4 * functions)
 
 
-def meaning(root: Expr, source: str, facts: Facts) -> Ratio:
+def meaning(root: Expr, facts: Facts) -> Ratio:
     """The tree's value. What stands under a root or a logarithm is required to be positive."""
 
     def visit(node: Expr, args: list[Ratio]) -> Ratio:
@@ -31,7 +31,7 @@ def meaning(root: Expr, source: str, facts: Facts) -> Ratio:
         except Impossible:
             raise InputError(f"{printable(as_text(node))} is not real, or not finite") from None
 
-    return located(root, source, visit)
+    return located(root, visit)
 
 
 def _apply(node: Expr, args: list[Ratio], facts: Facts) -> Ratio:
@@ -66,7 +66,7 @@ def _apply(node: Expr, args: list[Ratio], facts: Facts) -> Ratio:
     if node.head == "log" and args[0].rational() != 1:
         return _logarithm(facts, args[0])
     if not any(e.head == "name" for e in walk(node)):
-        constant = evaluate(node, "", ring_for(node))
+        constant = evaluate(node, ring_for(node))
         if (r := constant.rational()) is not None:
             return symbols.number(r)
         shape = constant_shape(constant)
@@ -112,7 +112,7 @@ def _logarithm(facts: Facts, f: Ratio) -> Ratio:
 
 def assume(facts: Facts, relations: list[Expr]) -> None:
     for relation in relations:
-        left, right = (meaning(side, "", facts) for side in relation.args)
+        left, right = (meaning(side, facts) for side in relation.args)
         try:
             if relation.head == "Ne":
                 facts.require_nonzero(left - right)
