@@ -50,7 +50,7 @@ def examples() -> None:
 def public_cases() -> None:
     tests = Path(__file__).parent.parent / "tests"
     sys.path.append(str(tests))
-    cases = [case for case in runpy.run_path(str(tests / "test_public_cases.py"))["CASES"] if case[3]]
+    cases = [case for case in runpy.run_path(str(tests / "api" / "test_public_cases.py"))["CASES"] if case[3]]
     speedups, right = {}, 0
     for *problem, digits in cases:
         (seconds,), theirs = race(partial(exact, *problem), seconds=0.2), systems.by_sympy(*problem)

@@ -12,6 +12,8 @@ from hypothesis import strategies as st
 
 LINE = ("-oo", "oo")
 EXAMPLE_6 = "(45z^4+25000z^2+1230)/(z^6+z^4+3000z^2+1)"
+EXAMPLE_9 = "z^18/(z^12+14z^10+15z^8+4z^6+15z^4+14z^2+1)^3"
+EXAMPLE_10 = "z^10/(z^20+6z^18+93z^16-24z^14+162z^12+548z^10+162z^8-24z^6+93z^4+6z^2+1)^2"
 x = fmpz_poly([0, 1])
 
 

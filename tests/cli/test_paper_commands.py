@@ -124,7 +124,7 @@ def test_the_audit_finds_the_misprints_and_checks_each_correction(results):
 
 
 def test_errata_are_up_to_date(results):
-    page = Path(__file__).parent.parent / "docs" / "errata.md"
+    page = Path(__file__).parents[2] / "docs" / "errata.md"
     assert page.read_text("utf-8") == report.as_markdown(results) + "\n", "run `make pages`"
 
 
@@ -142,7 +142,7 @@ def test_a_wrong_correction_is_not_accepted(results):
 
 
 def test_cited_proofs_are_in_the_table_of_proofs():
-    table = (Path(__file__).parent.parent / "proofs" / "README.md").read_text("utf-8")
+    table = (Path(__file__).parents[2] / "proofs" / "README.md").read_text("utf-8")
     cited = [name for claim in report.CLAIMS for name in re.findall("`.*?`", claim.proof)]
     assert len(cited) == 8
     assert [

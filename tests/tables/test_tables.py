@@ -15,7 +15,7 @@ from oracles import evaluated
 import landen
 from landen.tables.contents import TABLES
 
-FOLDER = Path(__file__).parent.parent / "docs" / "tables"
+FOLDER = Path(__file__).parents[2] / "docs" / "tables"
 z = sympy.Symbol("z")
 
 

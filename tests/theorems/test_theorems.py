@@ -275,5 +275,5 @@ def test_indices_have_limits():
 
 
 def test_the_manual_names_every_function():
-    page = (Path(__file__).parent.parent / "docs" / "paper.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "paper.md").read_text("utf-8")
     assert [name for name in t.__all__ if f"`{name}" not in page] == []

@@ -9,14 +9,23 @@ import sympy
 from flint import fmpq, fmpq_poly, fmpz_poly
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from oracles import EXAMPLE_6, LINE, assert_exact_in, bumps, evaluated, even_integrands, rationals, x
+from oracles import (
+    EXAMPLE_6,
+    EXAMPLE_9,
+    EXAMPLE_10,
+    LINE,
+    assert_exact_in,
+    bumps,
+    evaluated,
+    even_integrands,
+    rationals,
+    x,
+)
 
 import landen
 from landen import theorems
 from landen.theorems import EvenFunction
 
-EXAMPLE_9 = "z^18/(z^12+14z^10+15z^8+4z^6+15z^4+14z^2+1)^3"
-EXAMPLE_10 = "z^10/(z^20+6z^18+93z^16-24z^14+162z^12+548z^10+162z^8-24z^6+93z^4+6z^2+1)^2"
 # The paper's values, those of Examples 9 and 10 corrected.
 EXAMPLES = {
     "z^2/(z^4+4z^2+1)^9": "23698523*pi/(12230590464*sqrt(6))",

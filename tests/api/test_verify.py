@@ -3,8 +3,7 @@
 import json
 
 import pytest
-from oracles import EXAMPLE_6
-from test_exact_even import EXAMPLE_9, EXAMPLE_10
+from oracles import EXAMPLE_6, EXAMPLE_9, EXAMPLE_10
 
 import landen
 

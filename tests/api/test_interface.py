@@ -44,7 +44,7 @@ def test_the_public_names_and_signatures():
 def test_each_public_name_is_documented():
     values = [getattr(module, name) for module in (landen, landen.theorems) for name in module.__all__]
     assert [value for value in values if not value.__doc__] == []
-    page = (Path(__file__).parent.parent / "docs" / "api.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "api.md").read_text("utf-8")
     assert [name for name in landen.__all__ if f":: landen.{name}" not in page] == []
 
 
@@ -54,7 +54,7 @@ def test_each_public_name_is_documented():
 def test_each_flag_is_in_the_manual(capsys, name):
     with pytest.raises(SystemExit):
         landen.cli.main([name, "--help"])
-    manual = (Path(__file__).parent.parent / "docs" / "command.md").read_text("utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "command.md").read_text("utf-8")
     (synopsis,) = re.findall(rf"^    landen {name} .*(?:\n {{8}}.*)*", manual, re.MULTILINE)
     assert set(re.findall(r"--[a-z-]+", capsys.readouterr().out)) - {"--help"} == set(
         re.findall(r"--[a-z-]+", synopsis)
