@@ -19,7 +19,7 @@ from landen.api.quantity import is_equal
 from landen.api.question import Question
 from landen.certified.between import attempt_between
 from landen.certified.irrational import IrrationalIntegral
-from landen.certified.routes import RationalIntegral, Route
+from landen.certified.routes import Enclosure, Route
 from landen.certified.value import Value
 from landen.exact.equality import irrational_equals, rational_equals
 from landen.notation import tree
@@ -111,7 +111,7 @@ class Problem:
                 raise InputError("the Landen route needs an even integrand on [0, oo), or the whole line")
             return self._value(self._between, lambda _: None)
         if isinstance(f, RationalFunction):
-            rational = RationalIntegral(f, interval, route)
+            rational = Enclosure(f, interval, route)
             return self._value(rational.attempt, partial(rational_equals, rational))
         other = IrrationalIntegral(f, interval, route)
         return self._value(other.attempt, lambda r: irrational_equals(other.f, interval, r))

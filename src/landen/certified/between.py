@@ -5,7 +5,7 @@ from flint import arb
 from landen.algebra.rational import RationalFunction
 from landen.algebra.singularities import Singularities
 from landen.certified.irrational import IrrationalIntegral
-from landen.certified.routes import RationalIntegral
+from landen.certified.routes import Enclosure
 from landen.support.precision import precision
 
 
@@ -24,6 +24,6 @@ def attempt_between(singularities: Singularities, rational: RationalFunction | N
     if rational is None:
         inner = IrrationalIntegral(f, interval, "auto").attempt(bits)
     else:
-        inner = RationalIntegral(rational, interval, "residues", exists=True).attempt(bits)
+        inner = Enclosure(rational, interval, "residues", exists=True).attempt(bits)
     with precision(bits + 32):
         return inner + arb(0, error.abs_upper())

@@ -12,7 +12,7 @@ from landen.algebra.interval import LINE, Interval
 from landen.algebra.isolation import Root
 from landen.algebra.poles import Divergent, Pole, require_decay, require_no_pole
 from landen.algebra.rational import RationalFunction, balancing_exponent, even_odd, is_even, reflect, sign
-from landen.certified.routes import RationalIntegral, Route
+from landen.certified.routes import Enclosure, Route
 from landen.support import caps
 from landen.support.precision import precision
 
@@ -52,7 +52,7 @@ class Family(NamedTuple):
             return None
         if error is None:
             return None
-        centre = RationalIntegral(self.midpoint(), interval, route).attempt(bits)
+        centre = Enclosure(self.midpoint(), interval, route).attempt(bits)
         with precision(bits + 32):
             return centre + arb(0, error.abs_upper()), error.abs_lower()
 
@@ -93,7 +93,7 @@ class Family(NamedTuple):
             if any(least(x) <= 0 for x in samples):
                 return None
             outer, inner = (
-                RationalIntegral(RationalFunction.of(p, q), piece, route).attempt(bits)
+                Enclosure(RationalFunction.of(p, q), piece, route).attempt(bits)
                 for p, q in ((bounds[0] + bounds[1], least), (bounds[0], den))
             )
             with precision(bits + 32):

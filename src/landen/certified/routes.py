@@ -27,7 +27,7 @@ def even_form(f: RationalFunction, interval: Interval) -> RationalFunction | Non
     return f if interval.is_cone() and f.is_even() else None
 
 
-class RationalIntegral:
+class Enclosure:
     """Encloses one integral at rising precisions, and remembers what the earlier attempts taught it."""
 
     def __init__(

@@ -15,7 +15,7 @@ from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, centre, is_even, shifted, simplest_between
 from landen.algebra.tower import Surd
 from landen.certified.rounding import ends as ends_of_ball
-from landen.certified.routes import RationalIntegral
+from landen.certified.routes import Enclosure
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic
 from landen.exact.balls import ball_of
@@ -202,13 +202,13 @@ def _rational_multiple(f: RationalFunction) -> fmpq | None:
     if f.degree() > budget.FACTOR_DEGREE:
         return None
     with precision(256):
-        ball = RationalIntegral(f, HALF_LINE).attempt(256) / arb.pi()
+        ball = Enclosure(f, HALF_LINE).attempt(256) / arb.pi()
     r = simplest_between(*ends_of_ball(ball), 64)
     if r is None or ball.rad() > arb((1, -200)):
         return None
     circle = fmpz_poly([1, 0, 1])  # 2/(1 + x²) has the integral π
     difference = RationalFunction.of(f.num * circle * r.q - 2 * r.p * f.den, f.den * circle)
-    return r if rational_equals(RationalIntegral(difference, HALF_LINE), fmpq(0)) else None
+    return r if rational_equals(Enclosure(difference, HALF_LINE), fmpq(0)) else None
 
 
 def check(e: Expr, certified: Callable[[int], arb]) -> None:

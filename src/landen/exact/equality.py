@@ -11,7 +11,7 @@ from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, has_mixed_signs, integral_multiple, inverse
 from landen.certified.iteration import Circle
 from landen.certified.roots import Roots
-from landen.certified.routes import RationalIntegral, even_form
+from landen.certified.routes import Enclosure, even_form
 from landen.support.precision import precision
 from landen.theorems._circle import circle_step
 
@@ -21,7 +21,7 @@ _WORK_BITS = 2**23  # degree times precision that one proof may use
 _SYMMETRY_DEGREE = 1000
 
 
-def rational_equals(integral: RationalIntegral, value: fmpq) -> bool | None:
+def rational_equals(integral: Enclosure, value: fmpq) -> bool | None:
     """What Hermite reduction leaves is a linear form in logarithms with algebraic coefficients. By Baker's
     theorem that is zero or transcendental."""
     rational, rest = integral.reduction()
@@ -34,7 +34,7 @@ def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | No
     if scaled is not None:
         power, g = scaled
         if value == 0 or power == 0:
-            return rational_equals(RationalIntegral(g, interval), value)
+            return rational_equals(Enclosure(g, interval), value)
         even = even_form(g, interval)
         if even is not None:
             # The integral is π^(power + 1) times an algebraic number, and that of 2/(1 + x²) is π.
@@ -42,7 +42,7 @@ def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | No
             difference = RationalFunction.of(
                 fmpq_poly(even.num * circle) - 2 * value * fmpq_poly(even.den), even.den * circle
             )
-            return power == -1 and rational_equals(RationalIntegral(difference, HALF_LINE), fmpq(0))
+            return power == -1 and rational_equals(Enclosure(difference, HALF_LINE), fmpq(0))
     if value == 0 and max(f.num.degrees()[0], f.den.degrees()[0]) <= _SYMMETRY_DEGREE:
         ring.reset_work()
         for residual in _symmetry_residuals(
@@ -78,7 +78,7 @@ def _vanishes(f: RationalFunction, interval: Interval) -> bool | None:
     if even is not None:
         if not has_mixed_signs(even.num):
             return False  # the integrand keeps one sign
-        return _steps_cancel(even) or _below_separation(RationalIntegral(even, HALF_LINE))
+        return _steps_cancel(even) or _below_separation(Enclosure(even, HALF_LINE))
     if f.degree() > _SYMMETRY_DEGREE:
         return None
     num, den = ([fmpz_poly([c]) for c in p.coeffs()] for p in f)
@@ -95,7 +95,7 @@ def _steps_cancel(f: RationalFunction) -> bool:
     return not a
 
 
-def _below_separation(integral: RationalIntegral) -> bool | None:
+def _below_separation(integral: Enclosure) -> bool | None:
     """Decide by size. For a(x²)/q(x²) the integral is πS/2, with S = Σ c(t)/√-t over the d roots of q, where
     c = a/q' mod q. Let N be the `integral_multiple`, so that NS is an algebraic integer.
     Its conjugates are among the 2^d choices of signs, so all are at most U = N Σ |c(t)/√-t|.
