@@ -46,12 +46,12 @@ class Exact(ABC):
     @property
     def exact(self) -> str | None:
         """The exact value, as text that SymPy reads, or None if none is known."""
-        return self._expression and as_sympy_text(self._expression)
+        return None if self._expression is None else as_sympy_text(self._expression)
 
     @property
     def latex(self) -> str | None:
         """The exact value in LaTeX."""
-        return self._expression and as_latex(self._expression)
+        return None if self._expression is None else as_latex(self._expression)
 
     def decimal(self, digits: int = 30) -> str:
         """The value correctly rounded to this many significant digits, ties to even. Zero is "0".

@@ -33,6 +33,7 @@ class Question(NamedTuple):
     upper: Expr
     assumptions: list[Expr]
     given: Integrand | None = None  # if it came as polynomials
+    warnings: tuple[str, ...] = ()  # what was read in one of two ways, or could not be honoured
 
     @property
     def trees(self) -> tuple[Expr, Expr, Expr]:
@@ -58,7 +59,7 @@ class Question(NamedTuple):
             elif not holds(there):
                 raise InputError(f"these values break the assumption {printable(as_text(relation))}")
         f, lower, upper = (substituted(e, values) for e in self.trees)
-        return Question(f, self.variable, lower, upper, left, self.given)
+        return self._replace(integrand=f, lower=lower, upper=upper, assumptions=left)
 
     def require_parameters(self, names: Iterable[str]) -> None:
         known = self.parameters

@@ -22,6 +22,7 @@ def blank_record(integrand: str, variable: str | None, lower: str, upper: str) -
         "parameters": [],
         "conditions": [],
         "conditions_are_necessary": True,
+        "warnings": [],
     }
 
 
@@ -30,7 +31,8 @@ def answer(
 ) -> tuple[dict[str, Any], Integral | None]:
     """The JSON object, and the integral unless it diverges."""
     f, lower, upper = map(as_sympy_text, question.trees)
-    record = blank_record(f, question.variable, lower, upper) | {"parameters": question.parameters}
+    record = blank_record(f, question.variable, lower, upper)
+    record |= {"parameters": question.parameters, "warnings": list(question.warnings)}
     try:
         integral = Integral(question, route, digits, pv)
     except DivergenceError as error:

@@ -15,6 +15,7 @@ from landen.notation.tree import Expr, substituted
 from landen.notation.writer import (
     as_latex,
     as_text,
+    conditions_as_latex,
     derivation_as_latex,
     derivation_as_text,
     integral_as_latex,
@@ -54,7 +55,7 @@ class Integral(Exact):
 
     @property
     def _expression(self) -> Expr | None:
-        return self._found and self._found.expression
+        return None if self._found is None else self._found.expression
 
     def _certified(self, digits: int) -> Value:
         caps.bits_for(digits, self._problem.degree)
@@ -90,6 +91,11 @@ class Integral(Exact):
         return self._question.parameters
 
     @property
+    def warnings(self) -> list[str]:
+        """What was read in one of two possible ways, or was given and could not be honoured."""
+        return list(self._question.warnings)
+
+    @property
     def conditions(self) -> list[str]:
         """Where the formula holds, assumptions included: inequalities that SymPy reads."""
         return [for_sympy(condition) for condition in self._conditions]
@@ -111,24 +117,26 @@ class Integral(Exact):
     @property
     def form(self) -> "Form | None":
         """One of "square-roots", "algebraic", "elementary" and "root-sum"."""
-        return self._found and self._found.form
+        return None if self._found is None else self._found.form
 
     @property
     def computable(self) -> bool | None:
         """Whether the value is π times a number made of square roots. None if that is not known."""
-        return self._found and (self._found.form == "square-roots" or self._found.computability.answer)
+        if self._found is None:
+            return None
+        return self._found.form == "square-roots" or self._found.computability.answer
 
     @property
     def computable_reason(self) -> str | None:
         """Why it is, or is not."""
-        return (self._found and self._found.computability.reason) or None
+        return None if self._found is None else self._found.computability.reason or None
 
     def _derivation(self) -> list[tuple[str, str, Expr]]:
         """Each step's rule, the name of an integral, and what that is equal to."""
         f, lower, upper = self._question.trees
         start = tree.call("Integral", f, tree.name(self.variable), lower, upper)
         steps = [(step.rule, step.name, step.value()) for step in (self._found.steps if self._found else [])]
-        return [("a principal value" * self.is_principal_value, "J", start), *steps]
+        return [("a principal value" if self.is_principal_value else "", "J", start), *steps]
 
     def steps(self, latex: bool = False) -> str:
         """The derivation of the exact value: each step's theorem, and the integral that it leaves."""
@@ -140,19 +148,12 @@ class Integral(Exact):
 
     def _latex_(self) -> str:
         f, lower, upper = self._question.trees
-        question = r"\operatorname{PV}" * self.is_principal_value + integral_as_latex(
-            f, self.variable, lower, upper
-        )
-        conditions = r" \quad \text{for } " + r",\ ".join(map(as_latex, self._conditions))
-        answer = "= " * bool(self._expression) + super()._latex_()
-        return f"{question} {answer}{conditions * bool(self._conditions)}"
+        question = integral_as_latex(f, self.variable, lower, upper, self.is_principal_value)
+        equation = f"{question} = {self.latex}" if self._expression else f"{question} {super()._latex_()}"
+        return rf"{equation} \quad {conditions_as_latex(self._conditions)}" if self._conditions else equation
 
     def __reduce__(self) -> tuple[Any, ...]:
         """The question is pickled, and answered again."""
         f, lower, upper = (substituted(e, {}) for e in self._question.trees)
-        return Integral, (
-            Question(f, self.variable, lower, upper, self._question.assumptions),
-            self._route,
-            17,
-            self._pv,
-        )
+        question = self._question._replace(integrand=f, lower=lower, upper=upper, given=None)
+        return Integral, (question, self._route, 17, self._pv)

@@ -43,13 +43,9 @@ def main(arguments: Sequence[str]) -> int:
         return int(import_module(f"{__name__}.{options.command}").execute(options))
     except LandenError as error:
         print(f"landen: {error}", file=sys.stderr)
-        return (
-            UNDECIDED
-            if isinstance(error, UndecidedError)
-            else NO
-            if isinstance(error, DivergenceError)
-            else BAD_INPUT
-        )
+        if isinstance(error, UndecidedError):
+            return UNDECIDED
+        return NO if isinstance(error, DivergenceError) else BAD_INPUT
 
 
 def run() -> NoReturn:

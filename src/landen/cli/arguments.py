@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 from landen.support import caps
@@ -62,6 +63,11 @@ def print_json(record: dict[str, Any]) -> None:
     import json
 
     print(json.dumps(record))
+
+
+def print_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"landen: warning: {warning}", file=sys.stderr)
 
 
 def text_of(argument: str) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from landen.cli.arguments import YES, add_forms
 from landen.exact import paper_formulas
-from landen.notation.tree import Expr, number
-from landen.notation.writer import as_latex, as_text, integral_as_latex, integral_as_text
+from landen.notation.tree import OO, ZERO, call
+from landen.notation.writer import aligned, as_latex, as_text, integral_as_latex, integral_as_text
 
 _KINDS: dict[str, tuple[Callable[..., paper_formulas.Formula], list[str], str]] = {
     "wallis": (paper_formulas.wallis, ["m"], "the integral of 1/(z^2 + 1)^(m+1)"),
@@ -40,16 +40,12 @@ def execute(options: argparse.Namespace) -> int:
     lines: list[tuple[str, str]] = []
     for left, right in formula.equations:
         first = formula.integral and not lines
-        lines.append(
-            (under_integral(left, "z", number(0), Expr("oo")) if first else write(left), write(right))
-        )
-    conditions = [f"{write(condition)} > 0" for condition in formula.positive]
+        lines.append((under_integral(left, "z", ZERO, OO) if first else write(left), write(right)))
+    conditions = [call(">", side, ZERO) for side in formula.positive]
     if options.latex:
-        rows = [f"{left} &= {right}" for left, right in lines]
-        rows += [r"&\text{for } " + r",\ ".join(conditions)] * bool(conditions)
-        print("\\begin{aligned}", " \\\\\n".join(rows), "\\end{aligned}", sep="\n")
+        print(aligned((f"{left} &= {right}" for left, right in lines), conditions))
     else:
         print(*(f"{left} = {right}" for left, right in lines), sep="\n")
         if conditions:
-            print("for " + " and ".join(conditions))
+            print("for " + " and ".join(map(as_text, conditions)))
     return YES

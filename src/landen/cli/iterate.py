@@ -79,6 +79,6 @@ def _table(names: list[str], rows: list[Row]) -> str:
     cells = [["n", *names, "digits of L", "gained"]]
     for n, (entries, digits) in enumerate(rows):
         gained = f"{digits - rows[n - 1].digits:+}" if n and digits < MOST_DIGITS else ""
-        cells.append([str(n), *entries, f"{digits}" + "+" * (digits == MOST_DIGITS), gained])
+        cells.append([str(n), *entries, f"{digits}+" if digits == MOST_DIGITS else str(digits), gained])
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return "\n".join("  ".join(map(str.rjust, line, widths)).rstrip() for line in cells)

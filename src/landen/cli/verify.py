@@ -3,28 +3,19 @@
 import argparse
 
 from landen.api.verify import verdict_on
-from landen.cli.arguments import (
-    NO,
-    UNDECIDED,
-    YES,
-    add_forms,
-    add_integrand,
-    add_limits,
-    add_parameters,
-    print_json,
-    text_of,
-)
+from landen.cli import arguments
+from landen.cli.arguments import NO, UNDECIDED, YES, text_of
 from landen.cli.progress import showing_progress
 from landen.notation.writer import as_sympy_text, as_text, integral_as_text
 from landen.support.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_integrand(parser)
+    arguments.add_integrand(parser)
     parser.add_argument("claim", metavar="CLAIM", help="the claimed value; - reads standard input")
-    add_limits(parser)
-    add_parameters(parser)
-    add_forms(parser, json="print one JSON object")
+    arguments.add_limits(parser)
+    arguments.add_parameters(parser)
+    arguments.add_forms(parser, json="print one JSON object")
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -37,10 +28,10 @@ def execute(options: argparse.Namespace) -> int:
     f, lower, upper = question.trees
     if options.json:
         read = {"integrand": f, "lower": lower, "upper": upper, "claim": claim}
-        print_json({key: as_sympy_text(e) for key, e in read.items()} | verdict._asdict())
+        record = {key: as_sympy_text(e) for key, e in read.items()} | verdict._asdict()
+        arguments.print_json(record | {"warnings": list(question.warnings)})
     else:
-        integral = "principal value of the " * options.pv + integral_as_text(
-            f, question.variable, lower, upper
-        )
+        arguments.print_warnings(question.warnings)
+        integral = integral_as_text(f, question.variable, lower, upper, options.pv)
         print(f"claim: {integral} = {as_text(claim)}\n  {verdict}")
     return {"proved": YES, "refuted": NO, "undecided": UNDECIDED}[verdict.verdict]

@@ -1,6 +1,7 @@
 """Writing a tree as text, which both this library and SymPy read back, or as LaTeX."""
 
 import re
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from landen.notation.tokens import GREEK
@@ -48,15 +49,28 @@ def as_latex(expression: Expr) -> str:
 
 
 def decimal_as_latex(decimal: str) -> str:
-    return "-" * decimal.startswith("-") + as_latex(Expr("number", text=decimal.lstrip("-")))
+    size = Expr("number", text=decimal.lstrip("-"))
+    return as_latex(call("neg", size) if decimal.startswith("-") else size)
 
 
-def integral_as_text(integrand: Expr, variable: str, lower: Expr, upper: Expr) -> str:
-    return f"integral of {as_text(integrand)} d{variable} from {as_text(lower)} to {as_text(upper)}"
+def integral_as_text(integrand: Expr, variable: str, lower: Expr, upper: Expr, pv: bool = False) -> str:
+    kind = "principal value of the integral" if pv else "integral"
+    return f"{kind} of {as_text(integrand)} d{variable} from {as_text(lower)} to {as_text(upper)}"
 
 
-def integral_as_latex(integrand: Expr, variable: str, lower: Expr, upper: Expr) -> str:
-    return as_latex(call("Integral", integrand, name(variable), lower, upper))
+def integral_as_latex(integrand: Expr, variable: str, lower: Expr, upper: Expr, pv: bool = False) -> str:
+    integral = as_latex(call("Integral", integrand, name(variable), lower, upper))
+    return r"\operatorname{PV}" + integral if pv else integral
+
+
+def conditions_as_latex(conditions: Sequence[Expr], words: str = "for") -> str:
+    return rf"\text{{{words} }} " + r",\ ".join(map(as_latex, conditions))
+
+
+def aligned(rows: Iterable[str], conditions: Sequence[Expr] = ()) -> str:
+    """LaTeX's block of equations, closed by the conditions under which they hold."""
+    lines = [*rows, "&" + conditions_as_latex(conditions)] if conditions else rows
+    return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
 
 
 def _sum(parts: list[_Piece]) -> _Piece:
@@ -174,7 +188,8 @@ def _latex_name(word: str) -> str:
 def derivation_as_text(steps: list[tuple[str, str, Expr]]) -> str:
     lines = []
     for rule, left, right in steps:
-        lines += [f"{rule[0].upper()}{rule[1:]}:"] if rule else []
+        if rule:
+            lines.append(f"{rule[0].upper()}{rule[1:]}:")
         lines.append(f"  {left} = {as_text(right)}")
     return "\n".join(lines)
 
@@ -185,4 +200,4 @@ def derivation_as_latex(steps: list[tuple[str, str, Expr]]) -> str:
         rf"{as_latex(name(left))} &= {as_latex(right)}" + (rf" && \text{{{rule}}}" if rule else "")
         for rule, left, right in steps
     )
-    return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
+    return aligned(rows)
