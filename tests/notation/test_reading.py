@@ -2,6 +2,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy
 from flint import arb_poly, fmpq_poly
@@ -158,6 +159,49 @@ def test_coefficient_lists_say_their_order():
     expected = (fmpq_poly([1], 10), fmpq_poly([3, 0, 2], 6))
     assert landen.from_ascending([0.1], [Decimal("0.5"), 0, Fraction(1, 3)]) == expected
     assert landen.from_descending(["1e-1"], ["1/3", 0, 0.5]) == expected
+
+
+@pytest.mark.parametrize(
+    "p",
+    [
+        x**2 + 3 * x + 2,
+        fmpq_poly([2, 3, 1]),
+        np.poly1d([1, 3, 2]),
+        np.polynomial.Polynomial([2, 3, 1]),
+        np.polynomial.Polynomial([6, 5, 1], domain=[0, 2]),
+        np.polynomial.Chebyshev([2.5, 3, 0.5]),
+        sympy.Poly([1, 3, 2], sympy.Symbol("s")),
+    ],
+)
+def test_polynomial_objects_keep_their_own_order(p):
+    expected = (fmpq_poly([1]), fmpq_poly([2, 3, 1]))
+    assert landen.from_ascending([1], p) == landen.from_descending([1], p) == expected
+    assert landen.integrate((1, p)).exact == "log(2)"
+
+
+@pytest.mark.parametrize("basis", ["Polynomial", "Chebyshev", "Legendre", "Laguerre", "Hermite", "HermiteE"])
+def test_a_fitted_series_has_the_values_that_numpy_gives_it(basis):
+    points = np.linspace(2, 9, 30)
+    series = getattr(np.polynomial, basis).fit(points, np.sqrt(points), 6, window=[-1, 3])
+    p, _ = landen.from_ascending(series, [1])
+    assert [float(p(k)) for k in range(12)] == pytest.approx(series(np.arange(12)), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("p", "message"),
+    [
+        ({0: 1, 2: 1}, "not dict"),
+        ({1, 2}, "not set"),
+        (np.polynomial.Polynomial([1, 1j]), "complex"),
+        (np.polynomial.Polynomial([1, 1], domain=[1, 1]), "single point"),
+        (sympy.Poly("x*y + 1"), "one symbol"),
+        (sympy.Poly("exp(x) + 1"), "one symbol"),
+        (sympy.Poly("x + 4", modulus=5), "real numbers"),
+    ],
+)
+def test_what_has_no_order_or_is_no_real_polynomial_is_refused(p, message):
+    with pytest.raises(landen.InputError, match=message):
+        landen.from_ascending([1], p)
 
 
 @pytest.mark.parametrize(

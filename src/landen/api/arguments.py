@@ -1,7 +1,7 @@
 """Reading what callers pass as an integrand or a limit of integration."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Set
 from itertools import islice
 from numbers import Rational
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias, TypeGuard
@@ -150,6 +150,8 @@ _USE_CONSTRUCTORS = (
 def _exact_polynomial(p: object) -> fmpz_poly | fmpq_poly:
     if isinstance(p, int | fmpz | fmpq):
         p = fmpq_poly([p])
+    elif not isinstance(p, fmpz_poly | fmpq_poly) and (converted := polynomial_of(p)) is not None:
+        p = converted
     if isinstance(p, fmpz_poly):
         caps.require_polynomial(p.degree(), p.height_bits())
     elif isinstance(p, fmpq_poly):
@@ -201,16 +203,12 @@ def _rational_limits(lower: Any, upper: Any) -> Limits:
 def from_ascending(numerator: Iterable[Number], denominator: Iterable[Number]) -> tuple[fmpq_poly, fmpq_poly]:
     """An integrand from coefficients that start at the constant term, as FLINT orders them.
 
-    A float means its shortest decimal.
+    A float means its shortest decimal. A polynomial object, of FLINT, NumPy or SymPy, keeps its own order.
 
     >>> from_ascending([0.1], [1, 0, "2/3"])
     (1/10, 2/3*x^2 + 1)
     """
-    num, den = (
-        fmpq_poly([read_rational(c, "a coefficient") for c in _coefficients(p)])
-        for p in (numerator, denominator)
-    )
-    return num, den
+    return _from_coefficients(numerator, 1), _from_coefficients(denominator, 1)
 
 
 def from_descending(
@@ -221,12 +219,56 @@ def from_descending(
     >>> from_descending([1], [1, 0, 4])
     (1, x^2 + 4)
     """
-    return from_ascending(_coefficients(numerator)[::-1], _coefficients(denominator)[::-1])
+    return _from_coefficients(numerator, -1), _from_coefficients(denominator, -1)
 
 
-def _coefficients(values: Iterable[Number]) -> list[Number]:
-    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+def _from_coefficients(values: Any, step: int) -> fmpq_poly:
+    if (own := polynomial_of(values)) is not None:
+        return own
+    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
         raise InputError(f"expected a list of coefficients, not {type(values).__name__}")
     listed = list(islice(values, caps.DEGREE + 2))
     caps.require(len(listed) - 1, caps.DEGREE, "the degree")
-    return listed
+    return fmpq_poly([read_rational(c, "a coefficient") for c in listed[::step]])
+
+
+def polynomial_of(p: Any) -> fmpq_poly | None:
+    """A polynomial of FLINT, NumPy or SymPy, which knows its own order. None for any other object."""
+    if isinstance(p, fmpz_poly | fmpq_poly):
+        return fmpq_poly(p)
+    if (numpy := sys.modules.get("numpy")) and isinstance(p, numpy.poly1d):
+        return _from_coefficients(p.coeffs, -1)
+    if is_sympy(p) and p.is_Poly:
+        if not (p.is_univariate and p.gen.is_Symbol) or p.domain.is_FiniteField:
+            raise InputError("a SymPy Poly must be in one symbol, over the real numbers")
+        return _from_coefficients(p.all_coeffs(), -1)
+    return _from_series(p) if hasattr(p, "mapparms") else None
+
+
+# For each of NumPy's bases, (a, b, c, d) with d·P_{n+1}(u) = (a·u + b)·P_n(u) - c·P_{n-1}(u), and P_0 = 1.
+_RECURRENCES: dict[str, Callable[[int], tuple[int, int, int, int]]] = {
+    "Chebyshev": lambda n: (2 if n else 1, 0, 1, 1),
+    "Legendre": lambda n: (2 * n + 1, 0, n, n + 1),
+    "Laguerre": lambda n: (-1, 2 * n + 1, n, n + 1),
+    "Hermite": lambda n: (2, 0, 2 * n, 1),
+    "HermiteE": lambda n: (1, 0, n, 1),
+    "Polynomial": lambda _: (1, 0, 0, 1),
+}
+
+
+def _from_series(series: Any) -> fmpq_poly:
+    """NumPy's Σ coef[n]·P_n(u), where u maps the domain onto the window."""
+    basis = type(series).__name__
+    if basis not in _RECURRENCES:
+        raise InputError(f"the basis of a {basis} is not known: convert it to a numpy Polynomial")
+    x0, x1, u0, u1 = (read_rational(e, "a domain or a window") for e in (*series.domain, *series.window))
+    if x0 == x1:
+        raise InputError(f"the domain of this {basis} is a single point")
+    u = fmpq_poly([-x0, 1]) * (u1 - u0) / (x1 - x0) + u0
+    total, previous, current = fmpq_poly(), fmpq_poly(), fmpq_poly([1])
+    for n, coefficient in enumerate(_from_coefficients(series.coef, 1).coeffs()):
+        total += coefficient * current
+        _exact_polynomial(total + current)  # within the limit on size
+        a, b, c, d = _RECURRENCES[basis](n)
+        previous, current = current, ((a * u + b) * current - c * previous) / d
+    return total

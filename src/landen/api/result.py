@@ -13,7 +13,6 @@ from landen.notation import tree
 from landen.notation.relations import for_sympy
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import (
-    as_latex,
     as_text,
     conditions_as_latex,
     derivation_as_latex,
