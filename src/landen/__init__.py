@@ -12,7 +12,7 @@ from landen.api.quantity import Quantity
 from landen.api.result import Integral
 from landen.api.verify import Verdict, verify
 from landen.batches import batch
-from landen.filters.figures import FilterNoise, filter_noise
+from landen.filters import FilterNoise, filter_noise
 from landen.support.errors import (
     DivergenceError,
     InputError,

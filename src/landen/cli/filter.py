@@ -1,12 +1,20 @@
 """`landen filter`."""
 
 import argparse
-from typing import Any
 
 from landen.api.quantity import Quantity
-from landen.cli.arguments import NO, YES, add_digits, add_forms, add_parameters, print_json, text_of
+from landen.cli.arguments import (
+    NO,
+    YES,
+    add_digits,
+    add_forms,
+    add_parameters,
+    print_json,
+    print_warnings,
+    text_of,
+)
 from landen.cli.progress import showing_progress
-from landen.filters.noise import analyse
+from landen.filters import FilterNoise, analyse
 from landen.notation.writer import as_latex, as_text
 from landen.support.errors import DivergenceError, UnstableError
 
@@ -39,52 +47,47 @@ def execute(options: argparse.Namespace) -> int:
             noise, question, conditions = analyse(
                 text, options.gain, options.discrete, options.var, options.assume, options.at
             )
-            figures: dict[str, Quantity | None] = {key: getattr(noise, key) for key in _LATEX}
-            digits = {
-                key: q.decimal(options.digits) for key, q in figures.items() if q and not question.parameters
-            }
+            figures: dict[str, Quantity] = {key: q for key in _LATEX if (q := getattr(noise, key))}
+            digits = {key: q.decimal(options.digits) for key, q in figures.items() if not question.parameters}
     except DivergenceError as error:
         if options.json:
-            print_json(
-                {
-                    "status": "unstable" if isinstance(error, UnstableError) else "diverges",
-                    "reason": str(error),
-                }
-            )
+            status = "unstable" if isinstance(error, UnstableError) else "diverges"
+            print_json({"status": status, "reason": str(error), "warnings": []})
         else:
-            print("% " * options.latex + str(error))
+            print(f"% {error}" if options.latex else error)
         return NO
 
+    print_warnings(noise.warnings)
     units = ("rad/sample", "cycles/sample") if noise.discrete else ("rad/s", "Hz")
     if options.json:
-        record: dict[str, Any] = {"status": "stable", "reason": None, **noise._asdict(), "units": units}
-        print_json(
-            record | {key: q and {"exact": q.exact, "decimal": digits.get(key)} for key, q in figures.items()}
-        )
+        record = {"status": "stable", "reason": None, **noise._asdict(), "units": units}
+        record |= {key: {"exact": q.exact, "decimal": digits.get(key)} for key, q in figures.items()}
+        print_json(record | {"warnings": noise.warnings})
     elif options.latex:
         rows = [f"H({question.variable}) &= {as_latex(question.integrand)}"]
-        rows += [
-            f"{_LATEX[key]} &= {q.latex}" if q.latex else rf"{_LATEX[key]} &\approx {digits[key]}"
-            for key, q in figures.items()
-            if q
-        ]
-        rows += [r"&\text{for } " + r",\ ".join(map(as_latex, conditions))] * bool(conditions)
+        for key, q in figures.items():
+            rows.append(
+                f"{_LATEX[key]} &= {q.latex}" if q.latex else rf"{_LATEX[key]} &\approx {digits[key]}"
+            )
+        if conditions:
+            rows.append(r"&\text{for } " + r",\ ".join(map(as_latex, conditions)))
         print("\\begin{aligned}", " \\\\\n".join(rows), "\\end{aligned}", sep="\n")
     else:
         time = "discrete" if noise.discrete else "continuous"
         print(f"H({question.variable}) = {noise.transfer_function}, in {time} time")
-        print("  stable" + " for " * bool(conditions) + " and ".join(map(as_text, conditions)))
-        gain = {"dc": "gain at DC", "peak": "peak gain", "given": "reference gain"}[noise.reference]
-        labels = ["squared H2 norm", "H2 norm", gain, *(f"noise bandwidth in {unit}" for unit in units)]
-        for label, (key, q) in zip(labels, figures.items(), strict=True):
-            if q is None:
-                print(f"  the {gain} has no formula here: use --at, or --gain 1")
-                break
-            exact = q._expression and as_text(q._expression)
-            shown = [f"= {exact}"] * bool(exact and (len(exact) <= _LONGEST or not digits)) + [
-                f"~ {digits.get(key)}"
-            ] * bool(digits)
-            print(f"  {label}", *shown)
-        else:
-            print(f"  The bandwidth is one-sided, and against the {gain}.")
+        print(f"  stable for {' and '.join(map(as_text, conditions))}" if conditions else "  stable")
+        _print_figures(noise, digits, units)
     return YES
+
+
+def _print_figures(noise: FilterNoise, digits: dict[str, str], units: tuple[str, str]) -> None:
+    gain = {"dc": "gain at DC", "peak": "peak gain", "given": "reference gain"}[noise.reference]
+    labels = ["squared H2 norm", "H2 norm", gain, *(f"noise bandwidth in {unit}" for unit in units)]
+    for line, key in zip(labels, _LATEX, strict=True):
+        if (q := getattr(noise, key)) is None:
+            print(f"  the {gain} has no formula here: use --at, or --gain 1")
+            return
+        if q._expression is not None and (len(exact := as_text(q._expression)) <= _LONGEST or not digits):
+            line += f" = {exact}"
+        print(f"  {line} ~ {digits[key]}" if digits else f"  {line}")
+    print(f"  The bandwidth is one-sided, and against the {gain}.")

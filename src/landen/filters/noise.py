@@ -1,4 +1,4 @@
-"""The work behind `filter_noise`."""
+"""The figures of a transfer function that has been read."""
 
 from contextlib import suppress
 from functools import partial
@@ -12,7 +12,7 @@ from landen.algebra.ratio import Ratio
 from landen.algebra.tower import Surd
 from landen.api.arguments import read_tree
 from landen.api.quantity import Quantity
-from landen.api.question import Assumptions, Question, Values, read_at, read_question
+from landen.api.question import Question
 from landen.exact import budget
 from landen.exact.parametric.facts import Facts, Impossible
 from landen.exact.parametric.meaning import assume, meaning, symbols_for
@@ -21,9 +21,7 @@ from landen.exact.shapes import Shape, factor, shape_of
 from landen.exact.square_roots import NotInSquareRoots, in_square_roots
 from landen.filters.figures import FilterNoise
 from landen.filters.gain import Peak, bilinear, squared_norm, symbolic_peak
-from landen.filters.systems import read_system
 from landen.notation import tree
-from landen.notation.from_sympy import is_sympy
 from landen.notation.names import names_in
 from landen.notation.relations import for_sympy, holds
 from landen.notation.tree import Expr, substituted
@@ -39,21 +37,10 @@ _SYMBOLIC_ORDER = 40
 Figures = tuple[Quantity | None, Quantity | None, Quantity | None]  # the gain and the two bandwidths
 
 
-def analyse(
-    system: Any,
-    gain: Any,
-    discrete: bool | None,
-    var: str | None,
-    assumptions: Assumptions,
-    at: Values | None,
-) -> tuple[FilterNoise, Question, list[Expr]]:
-    """The figures, the filter as it was read, and the conditions."""
-    values, textual = read_at(at), isinstance(system, str) or is_sympy(system)
-    if not textual:
-        system, discrete = read_system(system, discrete)
-        var = "z" if discrete else "s"
-    question = read_question(system, 0, "oo", var, assumptions, values, "sz").at(values)
-    discrete = question.variable == "z" if discrete is None else discrete
+def figures_of(
+    question: Question, gain: Any, discrete: bool, values: dict[str, Expr]
+) -> tuple[FilterNoise, list[Expr]]:
+    """And the conditions. The `values` are those that were put into the question."""
     given = None
     if gain is not None and not (isinstance(gain, str) and gain.lower() in ("dc", "peak")):
         given = substituted(read_tree(gain, "the gain"), values)
@@ -86,7 +73,7 @@ def analyse(
     shape = shape_in(facts, square)
     norms = Quantity(shape.tree()), Quantity(_root(shape).tree())
     written = as_text(question.integrand), discrete, [for_sympy(c) for c in conditions]
-    return FilterNoise(*written, *norms, reference, *figures), question, conditions
+    return FilterNoise(*written, *norms, reference, *figures), conditions
 
 
 def _coefficients(facts: Facts, h: Ratio, discrete: bool) -> tuple[list[Any], list[Any]]:

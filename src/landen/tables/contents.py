@@ -13,7 +13,7 @@ from landen.api.quantity import Exact, Quantity
 from landen.audit.examples import WORKED
 from landen.exact import paper_formulas
 from landen.exact.even import times_pi
-from landen.filters.figures import filter_noise
+from landen.filters import filter_noise
 from landen.notation import tree
 from landen.notation.names import names_in
 from landen.notation.parser import parse
