@@ -9,13 +9,17 @@ unexport F
 run: export LANDEN_INTEGRAND := $(value F)
 
 .PRECIOUS: .venv/installed-%
-.PHONY: run test lint proofs bench pages docs clean
+.PHONY: run test soak lint proofs bench pages docs clean
 
 run: .venv/installed
 	@$(BIN)/landen integrate "$$LANDEN_INTEGRAND" $(ARGS)
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q $(ARGS)
+
+soak: .venv/installed-dev
+	PYTHONPATH=tests $(BIN)/python -m soak $(if $(CASES),--cases $(CASES)) $(if $(SEED),--seed $(SEED)) \
+		$(if $(JOBS),--jobs $(JOBS)) $(if $(ONLY),--only $(ONLY)) $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
