@@ -108,10 +108,24 @@ def _apply(node: Expr, args: list[Quotient], ring: Ring) -> Quotient:
         return _power(node, argument, Quotient.of(ring, 1 / index))
     if node.head in ("binomial", "factorial"):
         return Quotient.of(ring, ring.charged(_counting(node, [arg.rational() for arg in args])))
+    if node.head == "gamma":
+        return _gamma(node, argument.rational(), ring)
     if node.head == "log" and argument.sign() <= 0:
         raise InputError(f"{_shown(node)} is not real: its argument is not positive")
     function: Callable[[Quotient], Quotient] = getattr(Quotient, node.head)
     return function(argument)
+
+
+def _gamma(node: Expr, r: fmpq | None, ring: Ring) -> Quotient:
+    """From Γ(1) = 1 or Γ(1/2) = √π, by Γ(s + 1) = sΓ(s)."""
+    if r is None or r.q > 2 or (r.q == 1 and r <= 0):
+        raise InputError(f"{_shown(node)} needs a positive whole number, or half an odd one")
+    first = fmpq(1, r.q)
+    steps = int(abs(r - first).p)
+    caps.require_polynomial(0, steps * (r.height_bits() + 1))
+    rising = pairwise(mul, [fmpq(1), *(min(r, first) + k for k in range(steps))])
+    scale = Quotient.of(ring, ring.charged(rising if r > 0 else 1 / rising))
+    return scale if r.q == 1 else scale * Quotient.of(ring, ring.pi()).root(2)
 
 
 def _counting(node: Expr, args: list[fmpq | None]) -> fmpq:

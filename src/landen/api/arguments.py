@@ -1,7 +1,7 @@
 """Reading what callers pass as an integrand or a limit of integration."""
 
 import sys
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from itertools import islice
 from numbers import Rational
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias, TypeGuard
@@ -13,8 +13,16 @@ from landen.algebra.interval import HALF_LINE, Interval
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction
 from landen.notation import tree
+from landen.notation.differentials import parse_integrand
 from landen.notation.from_sympy import from_sympy, is_sympy
-from landen.notation.names import find_variable, names_in
+from landen.notation.names import (
+    check_differential,
+    find_variable,
+    lone_variants,
+    names_in,
+    read_name,
+    renamed,
+)
 from landen.notation.parser import parse
 from landen.notation.tokens import pointing, printable
 from landen.notation.tree import Expr
@@ -90,8 +98,28 @@ def read_integrand(f: object, var: str | None = None) -> Integrand:
         if not den:
             raise InputError("the denominator is zero")
         return Integrand(RationalFunction.of(num, den), var or "x", None)
-    typed = read_tree(f, "the integrand")
-    return integrand_of(typed, find_variable(typed, var))
+    typed, variable, _ = read_expression(f, var)
+    return integrand_of(typed, variable)
+
+
+def read_expression(
+    f: object, var: str | None, usual: str = "xzt", valued: Collection[str] = (), limits: Iterable[Expr] = ()
+) -> tuple[Expr, str, dict[str, str]]:
+    """The tree, its variable, and the names that were changed in it. A filter has no differential."""
+    if isinstance(f, str) and "x" in usual:
+        typed, differential = parse_integrand(f, valued)
+    else:
+        typed, differential = read_tree(f, "the integrand"), None
+    aliases = lone_variants(typed, differential or tree.ONE, *limits)
+    typed, valued = renamed(typed, aliases), {aliases.get(name, name) for name in valued}
+    if var is not None:
+        var = read_name(var, "a variable") if typed.source else var
+        var = aliases.get(var, var)
+    if differential is not None:
+        differential = renamed(differential, aliases)
+        check_differential(typed, differential, var, valued)
+        var = differential.text
+    return typed, find_variable(typed, var, usual, valued), aliases
 
 
 def integrand_of(typed: Expr, variable: str) -> Integrand:

@@ -1,5 +1,6 @@
 """The front door: `integrate` and `enclose`."""
 
+import warnings
 from typing import Any
 
 from flint import arb, fmpq, fmpz_poly
@@ -11,6 +12,7 @@ from landen.api.arguments import (
     IntegrandLike,
     Number,
     has_balls,
+    is_pair,
     read_balls,
     read_integrand,
     read_limits,
@@ -22,7 +24,6 @@ from landen.api.result import Integral
 from landen.certified.direct import direct
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.routes import Route
-from landen.notation.from_sympy import unwrapped
 from landen.support import caps
 from landen.support.errors import InputError, UndecidedError
 
@@ -76,7 +77,7 @@ def enclose(
     The guarantee is containment. The goal is a radius below 10^-digits of the value, and it is met with
     two exceptions. A pair of `arb_poly` gives a ball around every integral that its coefficients allow,
     as wide as they make it. A value that cannot be told from zero, nor proved zero, gives a tiny ball
-    around 0.
+    around 0. What `integrate` would list under `warnings` is issued as a Python warning.
 
     >>> enclose("1/(1 + x^2)", "-oo", "oo", digits=20).str(20, radius=False)
     '3.1415926535897932385'
@@ -88,7 +89,11 @@ def enclose(
         and (ball := _direct(f, lower, upper, digits)) is not None
     ):
         return ball
-    f, lower, upper, var = unwrapped(f, lower, upper, var)
+    if not is_pair(f):
+        question = read_question(f, lower, upper, var, (), {})
+        for warning in question.warnings:
+            warnings.warn(warning, stacklevel=2)
+        return Problem(*question.numeric(), route, digits, pv).ball(digits)
     limits = read_limits(lower, upper)
     if not has_balls(f):
         return Problem(read_integrand(f, var), limits, route, digits, pv).ball(digits)

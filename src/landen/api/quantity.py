@@ -1,7 +1,7 @@
 """What all results share: an exact form, certified digits, and the ways out to other libraries."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
@@ -14,6 +14,7 @@ from landen.certified.rounding import ends
 from landen.certified.value import Value
 from landen.notation import tree
 from landen.notation.names import names_in
+from landen.notation.to_sympy import to_sympy
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_latex, as_sympy_text, decimal_as_latex
 from landen.support import caps
@@ -34,6 +35,8 @@ def is_equal(a: Expr, b: Expr) -> bool | None:
 
 class Exact(ABC):
     """A real number, or a formula in parameters. `sympy.sympify`, `mpmath.mpf` and `float` accept it."""
+
+    _symbols: Mapping[str, Expr]  # the caller's own, as `Question.symbols` gives them
 
     @property
     @abstractmethod
@@ -68,9 +71,9 @@ class Exact(ABC):
         return self._certified(17).nearest_float()
 
     def _sympy_(self) -> Any:
-        from landen.notation.to_sympy import to_sympy
-
-        return to_sympy(self._expression)
+        if self._expression is None:
+            raise InputError("there is no exact value here: use the digits")
+        return to_sympy(substituted(self._expression, self._symbols))
 
     def _mpmath_(self, prec: int, rounding: str) -> Any:
         """Computed afresh at each precision. A directed rounding starts from the ball's end on that side."""
@@ -102,8 +105,13 @@ class Exact(ABC):
 class Quantity(Exact):
     """One figure of a filter."""
 
-    def __init__(self, expression: Expr | None, ball: Callable[[int], arb] | None = None) -> None:
-        self._tree, self._ball = expression, ball
+    def __init__(
+        self,
+        expression: Expr | None,
+        ball: Callable[[int], arb] | None = None,
+        symbols: Mapping[str, Expr] | None = None,
+    ) -> None:
+        self._tree, self._ball, self._symbols = expression, ball, symbols or {}
         self._value = Value(self._attempt, self._equals, _PATIENCE)
 
     @property
@@ -128,7 +136,8 @@ class Quantity(Exact):
         return None if self._tree is None else is_equal(self._tree, tree.number(r))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Quantity, (self._tree and substituted(self._tree, {}), self._ball)
+        bare = None if self._tree is None else substituted(self._tree, {})
+        return Quantity, (bare, self._ball, self._symbols)
 
     def __repr__(self) -> str:
         return self.exact or self.decimal(17)

@@ -10,15 +10,17 @@ from landen.api.arguments import (
     Number,
     integrand_of,
     is_pair,
+    read_expression,
     read_integrand,
     read_limits,
     read_tree,
 )
-from landen.notation.from_sympy import unwrapped
-from landen.notation.names import check_names, find_variable, names_in, read_name
+from landen.notation.from_sympy import is_sympy, kinds_of, require_distinct, sign_of, unwrapped
+from landen.notation.names import check_names, doubts, lone_variants, names_in, read_name, renamed
 from landen.notation.relations import holds, read_assumptions, read_values
+from landen.notation.to_sympy import to_sympy
 from landen.notation.tokens import is_letter, printable
-from landen.notation.tree import Expr, substituted
+from landen.notation.tree import ZERO, Expr, call, is_infinite, substituted
 from landen.notation.writer import as_text
 from landen.support.errors import InputError
 
@@ -34,6 +36,7 @@ class Question(NamedTuple):
     assumptions: list[Expr]
     given: Integrand | None = None  # if it came as polynomials
     warnings: tuple[str, ...] = ()  # what was read in one of two ways, or could not be honoured
+    aliases: Mapping[str, str] = {}  # as varphi for phi, where only one of the two was used
 
     @property
     def trees(self) -> tuple[Expr, Expr, Expr]:
@@ -43,6 +46,11 @@ class Question(NamedTuple):
     def parameters(self) -> list[str]:
         return sorted(names_in(*self.trees).keys() - {self.variable})
 
+    @property
+    def symbols(self) -> dict[str, Expr]:
+        """For each parameter that came as a SymPy symbol, a name that holds that symbol."""
+        return {e.text: e for e in _with_symbols(*self.assumptions, *self.trees) if e.text != self.variable}
+
     def numeric(self) -> tuple[Integrand, Limits]:
         """For a question without parameters."""
         return self.given or integrand_of(self.integrand, self.variable), read_limits(self.lower, self.upper)
@@ -51,7 +59,12 @@ class Question(NamedTuple):
         """Raises InputError if the values break an assumption."""
         if not values:
             return self
+        values = self._spelt(values)
         self.require_parameters(values)
+        for name in (name for name in self.symbols.values() if name.text in values):
+            for kind in kinds_of(name):
+                if getattr(to_sympy(values[name.text]), f"is_{kind}") is False:
+                    raise InputError(f"the value breaks the assumption that {printable(name.text)} is {kind}")
         left = []
         for relation in self.assumptions:
             if names_in(there := substituted(relation, values)):
@@ -61,12 +74,52 @@ class Question(NamedTuple):
         f, lower, upper = (substituted(e, values) for e in self.trees)
         return self._replace(integrand=f, lower=lower, upper=upper, assumptions=left)
 
+    def beside(self, other: Expr, values: Mapping[str, Expr]) -> tuple["Question", Expr]:
+        """`at`, with a claim or a gain: its symbols' assumptions count, and it gets the same values."""
+        other = renamed(other, self.aliases)
+        require_distinct({name.data for name in _with_symbols(*self.trees, other)})
+        question = self._heeding(other).at(values)
+        return question, substituted(other, self._spelt(values)) if values else other
+
+    def _spelt(self, values: Mapping[str, Expr]) -> dict[str, Expr]:
+        aliases = {old: new for old, new in self.aliases.items() if new not in values}
+        return {aliases.get(name, name): value for name, value in values.items()}
+
+    def _heeding(self, *trees: Expr) -> "Question":
+        """With the assumptions of these trees' symbols, and the warnings that the trees call for."""
+        assumptions, warnings = list(self.assumptions), list(self.warnings)
+        for name in dict.fromkeys(_with_symbols(*trees)):
+            sign, unused = sign_of(name), kinds_of(name)[:1]
+            if sign and name.text in self.parameters and sign not in assumptions:
+                assumptions.append(sign)
+            elif sign and name.text == self.variable and not self._stays_where(sign):
+                unused.append(as_text(sign).removeprefix(f"{name.text} "))
+            words = f"{printable(name.text)} is taken as a real number, without the assumption"
+            warnings += [f"{words}: {kind}" for kind in unused]
+        warnings += [doubt for e in trees if e.source for doubt in doubts(e, self.variable)]
+        return self._replace(assumptions=assumptions, warnings=tuple(dict.fromkeys(warnings)))
+
+    def _stays_where(self, sign: Expr) -> bool:
+        """Whether the variable is known to have this sign on the interval, single points apart."""
+        side, wrong = (">=", "is_negative") if ">" in sign.head else ("<=", "is_positive")
+
+        def inside(end: Expr) -> bool:
+            if is_infinite(end):
+                return (end.head == "oo") == (side == ">=")
+            return getattr(end.data, wrong, None) is False if names_in(end) else holds(call(side, end, ZERO))
+
+        return sign.head == "Ne" or (inside(self.lower) and inside(self.upper))
+
     def require_parameters(self, names: Iterable[str]) -> None:
         known = self.parameters
         for name in names:
             if name not in known:
                 listed = f"the parameters are {printable(', '.join(known))}" if known else "there are none"
                 raise InputError(f"{printable(name)} is not a parameter: {listed}")
+
+
+def _with_symbols(*trees: Expr) -> list[Expr]:
+    return [name for e in trees if not e.source for name in names_in(e).values() if name.data is not None]
 
 
 def read_question(
@@ -79,13 +132,14 @@ def read_question(
     usual: str = "xzt",
 ) -> Question:
     """With the values not yet put in."""
-    f, lower, upper, var = unwrapped(f, lower, upper, var)
+    f, lower, upper, var = unwrapped(f, lower, upper, None if var is None else str(var))
+    limits = [read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")]
     given = read_integrand(f, var) if is_pair(f) else None
-    typed = given.as_read() if given else read_tree(f, "the integrand")
-    variable = (
-        given.variable if given else find_variable(typed, None if var is None else str(var), usual, values)
-    )
-    limits = read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")
+    if given:
+        typed, variable, aliases = given.as_read(), given.variable, lone_variants(*limits)
+    else:
+        typed, variable, aliases = read_expression(f, var, usual, values, limits)
+    limits = [renamed(limit, aliases) for limit in limits]
     for limit in limits:
         if variable in names_in(limit):
             raise InputError(f"a limit cannot hold the variable {printable(variable)}")
@@ -96,16 +150,20 @@ def read_question(
                     raise InputError(
                         f"'{printable(name)}' is not a limit: write a number, oo, or a short name"
                     )
-    question = Question(typed, variable, *limits, read_assumptions(assume), given)
-    question.require_parameters(names_in(*question.assumptions))
-    return question
+    assumptions = [renamed(relation, aliases) for relation in read_assumptions(assume)]
+    question = Question(typed, variable, limits[0], limits[1], assumptions, given, (), aliases)
+    question.require_parameters(names_in(*assumptions))
+    if is_sympy(lower) or is_sympy(upper):
+        require_distinct({name.data for name in _with_symbols(*question.trees)})
+    return question._heeding(*question.trees, *assumptions)
 
 
 def read_at(at: Values | None) -> dict[str, Expr]:
-    values = {}
+    values: dict[str, Expr] = {}
     for key, value in (at if isinstance(at, Mapping) else read_values(at or ())).items():
         name = read_name(key, "a parameter") if isinstance(key, str) else str(key)
         typed = read_tree(value, what := f"the value of {printable(name)}")
         evaluate_constant(typed, ring_for(typed), what)
-        values[name] = typed
+        if values.setdefault(name, typed) is not typed:
+            raise InputError(f"{printable(name)} is given two values")
     return values

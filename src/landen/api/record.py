@@ -5,6 +5,7 @@ from typing import Any
 from landen.api.question import Question
 from landen.api.result import Integral
 from landen.certified.routes import Route
+from landen.notation.names import EULER_HINT
 from landen.notation.writer import as_sympy_text
 from landen.support.errors import DivergenceError, LimitError, UndecidedError
 
@@ -43,7 +44,7 @@ def answer(
             "conditions_are_necessary": integral.conditions_are_necessary,
         }
         if "e" in question.parameters:
-            record["note"] = "e is read as a parameter; Euler's number is exp(1)"
+            record["note"] = f"e is read as a parameter; {EULER_HINT}"
     else:
         if cause := integral._problem.divergence:
             record |= _divergence(cause, str(cause).partition(";")[0]) | {"is_principal_value": True}

@@ -34,10 +34,12 @@ class Integral(Exact):
     def __init__(self, question: Question, route: Route = "auto", digits: int = 17, pv: bool = False) -> None:
         self._question, self._route, self._pv = question, route, pv
         self._solved: Problem | Parametric
+        self._symbols = {}
         if question.parameters:
             from landen.api.parametric import derive  # only now, to keep the start-up quick
 
             check_route(route)
+            self._symbols = question.symbols
             self._solved = derive(question, pv)
         else:
             self._solved = Problem(*question.numeric(), route, digits, pv)

@@ -6,11 +6,12 @@ from flint import fmpq, fmpz_poly
 
 from landen.algebra.evaluation import evaluate, ring_for
 from landen.algebra.rational import RationalFunction
-from landen.api.arguments import Integrand, read_integrand, read_limits
+from landen.api.arguments import Integrand, read_limits
 from landen.api.problem import Problem
+from landen.api.question import read_question
 from landen.certified.orbit_table import MOST_DIGITS, Row, orbit_table
 from landen.cli import plots
-from landen.cli.arguments import YES, add_forms, add_integrand, print_json, text_of
+from landen.cli.arguments import YES, add_forms, add_integrand, print_json, print_warnings, text_of
 from landen.cli.progress import showing_progress
 from landen.notation import tree
 from landen.notation.writer import as_text
@@ -33,10 +34,12 @@ def execute(options: argparse.Namespace) -> int:
     if options.plot:
         plots.require_plot(options.plot)
     with showing_progress():
-        integrand = read_integrand(text, options.var)
+        question = read_question(text, 0, "oo", options.var, (), {})
+        integrand, _ = question.numeric()
         f = even_function(integrand)
         rows = orbit_table(f, options.steps, digits if options.json or options.digits else 6)
         limit = _limit(integrand, digits)
+    print_warnings(question.warnings)
     names = [*(f"a{i}" for i in range(1, f.p)), *(f"b{i}" for i in range(f.p))]
     if options.json:
         print_json(

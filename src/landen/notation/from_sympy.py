@@ -1,6 +1,7 @@
 """Reading SymPy expressions, without importing SymPy."""
 
 import sys
+from collections import Counter
 from typing import Any
 
 from flint import fmpq
@@ -12,6 +13,9 @@ from landen.notation.tree import Expr
 from landen.support import caps
 from landen.support.errors import InputError
 
+_SIGNS = {"positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<=", "nonzero": "Ne"}
+_KINDS = "zero prime composite even odd integer rational transcendental irrational noninteger algebraic"
+
 
 def is_sympy(value: object) -> bool:
     sympy = sys.modules.get("sympy")
@@ -21,10 +25,14 @@ def is_sympy(value: object) -> bool:
 def from_sympy(expression: Any) -> Expr:
     if getattr(expression, "is_Poly", False):
         expression = expression.as_expr()
-    symbols = expression.free_symbols
-    if len({str(symbol) for symbol in symbols}) < len(symbols):
-        raise InputError("the expression holds two different symbols with the same name")
+    require_distinct(expression.free_symbols)
     return _convert(expression, 0)
+
+
+def require_distinct(symbols: set[Any]) -> None:
+    for name, count in Counter(map(str, symbols)).items():
+        if count > 1:
+            raise InputError(f"there are two different symbols with the same name, {printable(name)}")
 
 
 def _convert(e: Any, depth: int) -> Expr:
@@ -36,22 +44,50 @@ def _convert(e: Any, depth: int) -> Expr:
         # A Float made from a Python float means that float's shortest decimal.
         return _plain(repr(float(e)) if e._prec == 53 and type(e)(float(e)) == e else str(e))
     if e.is_Symbol:
-        return tree.name(str(e))
+        if e.is_real is False:
+            raise InputError(f"the symbol {printable(str(e))} is imaginary or not real: names must be real")
+        return Expr("name", text=str(e), data=e)
     if kind in ("Pi", "Exp1", "GoldenRatio", "Infinity", "NegativeInfinity"):
         return _plain({"Exp1": "exp(1)", "GoldenRatio": "(1 + sqrt(5))/2"}.get(kind, str(e)))
     if kind == "ImaginaryUnit":
         raise InputError("the imaginary unit is not allowed: coefficients must be real")
     head = {"Add": "+", "Mul": "*", "Pow": "^"}.get(kind)
-    if (
-        head is None
-        and kind.lower() in FUNCTIONS
-        and type(e).__module__
-        and len(e.args) == 1 + (kind == "binomial")
-    ):
-        head = FUNCTIONS[kind.lower()]
+    if kind == "log" and type(e).__module__ and len(e.args) == 2:
+        return tree.call("/", *(tree.call("log", _convert(arg, depth + 1)) for arg in e.args))
+    if head is None and type(e).__module__ and len(e.args) == 1 + (kind == "binomial"):
+        head = "gamma" if kind == "gamma" else FUNCTIONS.get(kind.lower())
     if head is None:
         raise InputError(f"{printable(kind)} cannot stand in a rational function")
     return Expr(head, tuple([_convert(arg, depth + 1) for arg in e.args]))
+
+
+def relations_of(e: Any) -> list[Expr]:
+    """From an inequality, a predicate such as Q.positive(a), or a conjunction of those."""
+    kind = type(e).__name__
+    if kind in ("And", "BooleanTrue"):
+        return [relation for part in e.args for relation in relations_of(part)]
+    if kind == "AppliedPredicate" and (head := _SIGNS.get(str(e.function.name))):
+        return [tree.call(head, from_sympy(e.arguments[0]), tree.ZERO)]
+    if e.is_Relational and e.rel_op != "==":
+        return [tree.call(e.rel_op.replace("!=", "Ne"), from_sympy(e.lhs), from_sympy(e.rhs))]
+    raise InputError(f"an assumption is an inequality such as a>0, not '{printable(str(e))}'")
+
+
+def sign_of(name: Expr) -> Expr | None:
+    """What a name's symbol says of its sign, given that it is real."""
+    excluded = {
+        kind for kind in ("negative", "zero", "positive") if getattr(name.data, f"is_{kind}", None) is False
+    }
+    for kind, head in (("negative", ">"), ("positive", "<")):
+        if kind in excluded:
+            return tree.call(head if "zero" in excluded else head + "=", name, tree.ZERO)
+    return tree.call("Ne", name, tree.ZERO) if excluded else None
+
+
+def kinds_of(name: Expr) -> list[str]:
+    """What a name's symbol says that is no inequality, the narrowest first."""
+    kinds = _KINDS.split() if getattr(name.data, "is_real", None) else ["complex"]
+    return [kind for kind in kinds if getattr(name.data, f"is_{kind}", None)]
 
 
 def _plain(text: str) -> Expr:
@@ -68,4 +104,5 @@ def unwrapped(f: Any, lower: Any, upper: Any, var: str | None) -> tuple[Any, Any
     if not (type(lower) is int and lower == 0 and upper == "oo" and var is None):
         raise InputError("a SymPy Integral has its own variable and limits: give no others")
     symbol, lower, upper = f.limits[0]
+    require_distinct({symbol, *f.function.free_symbols})
     return f.function, lower, upper, str(symbol)

@@ -1,25 +1,16 @@
-"""Which name in a tree is its variable, and which are parameters."""
+"""Which name in a tree is its variable, which are parameters, and which may be something else."""
 
-from collections.abc import Container
+import re
+from collections.abc import Container, Iterator, Mapping
+from functools import lru_cache
+from itertools import pairwise
 
-from landen.notation.tokens import is_letter, pointing, printable, tokenize
-from landen.notation.tree import Expr, walk
+from landen.notation.tokens import FUNCTIONS, VARIANTS, is_letter, printable, tokenize
+from landen.notation.tree import Expr, fold, refuse, walk
 from landen.support.errors import InputError
 
-_OTHER_FUNCTIONS = {
-    "sinh",
-    "cosh",
-    "tanh",
-    "coth",
-    "sech",
-    "csch",
-    "erf",
-    "sgn",
-    "sign",
-    "floor",
-    "ceil",
-    "lg",
-}
+EULER_HINT = "Euler's number is exp(1)"
+_OTHER_FUNCTIONS = re.compile("(?:sin|cos|tan|cot|sec|csc)h|erf|sgn|sign|floor|ceil|lg", re.IGNORECASE)
 
 
 def names_in(*trees: Expr) -> dict[str, Expr]:
@@ -40,6 +31,37 @@ def read_name(text: str, what: str) -> str:
     return tokens[0].text
 
 
+def lone_variants(*trees: Expr) -> dict[str, str]:
+    r"""A \varphi is called phi, unless there is a \phi too. A name that is spelt out stays as it is."""
+    names = names_in(*(tree for tree in trees if tree.source))
+    return {
+        name: name[3:]
+        for name, node in names.items()
+        if name.partition("_")[0] in VARIANTS.values()
+        and name[3:] not in names_in(*trees)
+        and not name.startswith("varpi")
+        and not re.search(r"(?<!\\)var", node.source)
+    }
+
+
+def renamed(tree: Expr, aliases: Mapping[str, str]) -> Expr:
+    """Two names of the tree are never made one."""
+    if not aliases or not names_in(tree).keys().isdisjoint(aliases.values()):
+        return tree
+    return fold(tree, lambda e, args: e._replace(args=tuple(args), text=aliases.get(e.text, e.text)))
+
+
+def check_differential(tree: Expr, name: Expr, wanted: str | None, valued: Container[str]) -> None:
+    names, x = names_in(tree), printable(name.text)
+    if wanted not in (None, name.text):
+        refuse(name, f"the differential is d{x}, but the variable is given as {printable(wanted or '')}")
+    if name.text in valued:
+        refuse(name, f"the differential d{x} makes {x} the variable, which cannot have a value")
+    if wanted is None and name.text not in names and any(other not in valued for other in names):
+        advice = f"if it is constant, say so with --var {x}; for a parameter write d_{x}"
+        refuse(name, f"the differential is d{x}, but the integrand holds no {x}: {advice}")
+
+
 def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Container[str] = ()) -> str:
     """The name wanted, or the only name, or the only one of the usual letters that occurs. A name that
     has a value is not the variable.
@@ -51,7 +73,7 @@ def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Co
     plain = [name for name in free if name not in ("i", "j") or not source]
     candidates = [name for name in usual if name in free] or plain or free
     if wanted is not None:
-        candidates = [read_name(wanted, "a variable") if source else wanted]
+        candidates = [wanted]
     if source:
         chosen = candidates[0] if len(candidates) == 1 and (wanted or is_letter(candidates[0])) else None
         check_names(tree, chosen, usual)
@@ -60,26 +82,38 @@ def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Co
         raise InputError(f"the variable could be any of {listed}: name it with --var")
     variable = candidates[0] if candidates else usual[0]
     if source and not wanted and not is_letter(variable):
-        node = names[variable]
-        raise InputError(pointing(node.source, node.start, node.end, _unknown_word(printable(variable))))
+        refuse(names[variable], _unknown_word(printable(variable)))
     if source and "e" in map(str.lower, names):
         _check_exponents(tree, "e" if "e" in names else "E")
     return variable
 
 
 def check_names(tree: Expr, variable: str | None, usual: str = "") -> None:
-    """Refuse a name that is more likely the imaginary unit, a product or a power."""
+    """Refuse a name that is more likely the imaginary unit, a function, a product or a power."""
     names = names_in(tree)
+    for function, argument in _applications(tree) if len(names) > 1 else ():
+        if argument.head == "name" and argument.text == variable != function.text:
+            f, x = printable(function.text), printable(argument.text)
+            refuse(
+                function, f"{f}({x}) is read as a function, which is not known; for a product write {f}*{x}"
+            )
     for name, node in names.items():
-        word = name.partition("_")[0]
+        word, _, subscript = name.partition("_")
         if name == variable:
             continue
         if name in ("I", "i", "j"):
             message = f"{name} is read as the imaginary unit, which is not allowed: coefficients must be real"
         elif not name.isascii():
             message = f"{printable(name)} cannot be a parameter: its letters must be Latin or Greek"
-        elif name.lower() in _OTHER_FUNCTIONS:
+        elif _OTHER_FUNCTIONS.fullmatch(name):
             message = f"{name} is not a rational function, nor a known constant"
+        elif (stem := name.rstrip("0123456789")).lower() in FUNCTIONS:
+            message = f"{printable(name)} needs brackets, as in {stem}(2)"
+        elif subscript[1:] == variable and _has_bare_subscript(node):
+            short = printable(f"{word}_{subscript[0]}")
+            message = (
+                f"{printable(name)} is ambiguous: write {short}*{variable}, or braces around the subscript"
+            )
         elif is_letter(name) or (word[0] == variable and word[1:] in ("0", "1")):
             continue
         elif (
@@ -94,7 +128,42 @@ def check_names(tree: Expr, variable: str | None, usual: str = "") -> None:
             message = _unknown_word(printable(name))
         else:
             continue
-        raise InputError(pointing(node.source, node.start, node.end, message))
+        refuse(node, message)
+
+
+def _has_bare_subscript(name: Expr) -> bool:
+    """As in a_1x, or in TeX a_nx, where the subscript may be one character only."""
+    bare = re.search("_([0-9A-Za-z]{2})", name.source[name.start : name.end])
+    return bool(bare and (re.match("[0-9][A-Za-z]", bare[1]) or _is_latex(name.source)))
+
+
+@lru_cache(maxsize=1)
+def _is_latex(source: str) -> bool:
+    return bool(re.search(r"\\[A-Za-z]{2}", source))
+
+
+def _applications(tree: Expr) -> Iterator[tuple[Expr, Expr]]:
+    """Each name that a bracket follows with no operator between, and what the bracket holds."""
+    for product in (node for node in walk(tree) if node.head == "*" and node.source):
+        for left, right in pairwise(product.args):
+            name, inside = (e.args[0] if e.head == "^" else e for e in (left, right))
+            if name.head == "name" and product.source[name.start] not in "([":
+                kinds = (token.kind for token in tokenize(product.source[left.end : right.end]))
+                if next((kind for kind in kinds if kind != "{"), "") in ("(", "["):
+                    yield name, inside
+
+
+def doubts(tree: Expr, variable: str) -> Iterator[str]:
+    """A warning for each place that is read in the likelier of two ways."""
+    for function, inside in _applications(tree) if len(names_in(tree)) > 1 else ():
+        if function.text != variable and (inside.head != "+" or function.text in ("f", "zeta")):
+            yield f"{printable(function.text)}(...) is read as a product, not as a function"
+    for node in walk(tree) if _is_latex(tree.source) else ():
+        between = node.source[node.args[0].end : node.end] if node.head == "^" else ""
+        if bare := re.match(r"\s*\^\s*([-0-9][.0-9]+)", between):
+            yield "^{0} is read as ^{{{0}}}, though TeX raises one character only".format(printable(bare[1]))
+        elif node.head == "name" and _has_bare_subscript(node):
+            yield f"{printable(node.text)} is read as one name, though TeX lowers one character only"
 
 
 def _unknown_word(word: str) -> str:
@@ -115,4 +184,4 @@ def _check_exponents(tree: Expr, e: str) -> None:
                 f"{digits}e{exponent} is ambiguous when {e} is a letter: "
                 f"write {digits}*10^{exponent} or {digits}*{e}{exponent}"
             )
-            raise InputError(pointing(node.source, node.start, node.end, message))
+            refuse(node, message)

@@ -1,7 +1,7 @@
 """Reading tokens into a tree. Nothing is computed here, and no text is ever run as code."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from itertools import islice
 from typing import NoReturn
 
@@ -13,30 +13,22 @@ from landen.support.errors import InputError
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _TWO_ARGUMENTS = {"frac": "/", "binom": "binomial", "over": "/", "choose": "binomial"}
-_OPERAND = {
-    "number",
-    "fraction",
-    "name",
-    "pi",
-    "oo",
-    "euler",
-    "imaginary",
-    "function",
-    "frac",
-    "binom",
-    *_CLOSING,
-}
+_ATOMS = {"number", "fraction", "name", "pi", "oo", "euler", "imaginary", "differential"}
+OPERAND = {*_ATOMS, "function", "frac", "binom", *_CLOSING}
+# Before a bracket these are functions; the second kind only if the bracket holds a constant.
+_SPECIAL = re.compile(r"Gamma|(?:Li|Ei|log|Log|ln|atan|arctan|exp|bessel)[a-z]?[_0-9]\w*")
+_SPECIAL_AT_CONSTANTS = re.compile(r"zeta|gamma|beta|eta|[pP]si(?:_\w+)?|[JYKH]_?[0-9]+|[EKW]")
 
 
 def parse(source: str, calls: Container[str] = ()) -> Expr:
     """A name in `calls` that a bracket follows becomes a "call" node, with any number of arguments."""
-    return _Parser(source, calls).whole()
+    return Parser(source, tokenize(source), calls).whole()
 
 
-class _Parser:
-    def __init__(self, source: str, calls: Container[str]) -> None:
+class Parser:
+    def __init__(self, source: str, tokens: list[Token], calls: Container[str] = ()) -> None:
         self.source, self.calls = source, calls
-        self.pending = _without_differential(tokenize(source))[::-1]
+        self.pending = tokens[::-1]
         self.last = Token("start", "", 0, 0)
         self.depth = 0
 
@@ -117,7 +109,7 @@ class _Parser:
         start, negative = self.next.start, self.minus()
         first = self.next.start
         above, below, operator = [self.power()], list[Expr](), "*"
-        while self.next.kind in _OPERAND or self.next.kind in ("*", "/"):
+        while self.next.kind in OPERAND or self.next.kind in ("*", "/"):
             if self.next.kind in ("*", "/"):
                 operator = self.take().kind
                 negative ^= self.minus()
@@ -127,7 +119,7 @@ class _Parser:
             factor = self.power()
             left = below[-1] if operator == "/" else above[-1]
             self.check_juxtaposition(left, before, token, factor)
-            if operator == "/":
+            if operator == "/" and token.kind != "differential":
                 num, den = product(*above), product(*below)
                 self.ambiguous(
                     first, quotient(num, product(den, factor)), product(quotient(num, den), factor)
@@ -178,7 +170,7 @@ class _Parser:
         return self.node("neg", (result,), token.start) if negative else result
 
     def operand(self) -> Expr:
-        if self.next.kind not in _OPERAND:
+        if self.next.kind not in OPERAND:
             self.unexpected("a number, a letter or an opening bracket")
         token = self.take()
         kind, text, start, _ = token
@@ -189,15 +181,20 @@ class _Parser:
             if len(pair) != 2:
                 self.fail("a binomial takes two arguments, as in binomial(6, 3)", start, self.last.end)
             return self.node("binomial", pair, start)
-        if kind == "name" and self.next.kind in _CLOSING and not is_letter(text) and text.isalpha():
-            message = "is not a rational function, nor a known constant; a product needs its *"
-            self.fail(f"{printable(text)}(...) {message}", start, token.end)
-        if kind in ("number", "name", "pi", "oo"):
-            return self.node(kind, (), start, text if kind in ("number", "name") else "")
+        if kind == "name" and self.next.kind in _CLOSING:
+            constant, typed = self.constant_follows(), self.source[start : token.end]
+            if constant and (text == "Gamma" or typed == "gamma"):
+                return self.node("gamma", (self.operand(),), start)
+            special = _SPECIAL.fullmatch(text) or (constant and _SPECIAL_AT_CONSTANTS.fullmatch(text))
+            if special or typed in ("gamma", "zeta") or (text.isalpha() and not is_letter(text)):
+                message = "is not a rational function, nor a known constant; a product needs its *"
+                self.fail(f"{printable(text)}(...) {message}", start, token.end)
+        if kind in ("number", "name", "differential", "pi", "oo"):
+            return self.node(kind, (), start, "" if kind in ("pi", "oo") else text)
         if kind == "fraction":
             return self.node("/", tuple(self.node("number", (), start, n) for n in text.split("/")), start)
         if kind == "euler":
-            return self.node("exp", (ONE,), start)
+            return self.node("exp", (self.exponent() if self.next.kind == "^" else ONE,), start)
         if kind == "imaginary":
             self.fail("the imaginary unit is not allowed: coefficients must be real", start, token.end)
         self.descend()
@@ -215,14 +212,21 @@ class _Parser:
         self.depth -= 1
         return result
 
-    def pair_follows(self) -> bool:
-        """Whether a bracket follows that holds a comma of its own, as in C(6, 3)."""
+    def bracket(self) -> Iterator[tuple[int, str]]:
+        """The depth and the kind of each of the first tokens in the bracket that follows."""
         depth = 0
         for token in islice(reversed(self.pending), 200):
             depth += (token.kind in _CLOSING) - (token.kind in _CLOSING.values())
-            if depth < 1 or (depth == 1 and token.kind == ","):
-                return depth == 1
-        return False
+            if depth < 1:
+                return
+            yield depth, token.kind
+
+    def pair_follows(self) -> bool:
+        """Whether a bracket follows that holds a comma of its own, as in C(6, 3)."""
+        return (1, ",") in self.bracket()
+
+    def constant_follows(self) -> bool:
+        return all(kind != "name" for _, kind in self.bracket())
 
     def arguments(self) -> tuple[Expr, ...]:
         closing = _CLOSING[self.take().kind]
@@ -248,11 +252,20 @@ class _Parser:
         return self.operand()
 
     def function(self, token: Token) -> Expr:
-        head, start = token.text, token.start
+        (head, _, subscript), start = token.text.partition("_"), token.start
         radical, tex = head in ("sqrt", "cbrt"), self.source[start] == "\\"
-        if head == "sqrt" and tex and self.next.kind == "[":
-            index = self.operand()
-            return self.node("root", (self.operand(), index), start)
+        if radical and tex:
+            index = self.operand() if self.next.kind == "[" else None
+            self.check_radicand(start, index)
+            if index is not None:
+                return self.node("root", (self.operand(), index), start)
+        spelling = self.source[start : token.end] + self.next.kind
+        if spelling in ("log(", "Log[") and self.pair_follows():
+            pair = self.arguments()
+            if len(pair) != 2:
+                self.fail("a logarithm takes a number and a base, as in log(8, 2)", start, self.last.end)
+            logarithms = tuple(self.node("log", (side,), start) for side in pair)
+            return self.node("/", logarithms if spelling == "log(" else logarithms[::-1], start)
         exponent = self.exponent() if self.next.kind in ("^", "superscript") and not radical else None
         if exponent is not None and exponent.head != "number":
             self.fail(f"put the power after the argument, as in {head}(1)^-1", start, self.last.end)
@@ -264,31 +277,15 @@ class _Parser:
             operator = self.take().kind if self.next.kind == "/" else "*"
             rest = self.power()
             self.ambiguous(start, call(head, call(operator, argument, rest)), call(operator, result, rest))
+        if subscript not in ("", "e"):
+            base = self.node("number" if subscript.isdigit() else "name", (), start, subscript)
+            result = self.node("/", (result, self.node("log", (base,), start)), start)
         return result if exponent is None else self.node("^", (result, exponent), start)
 
-
-def _without_differential(tokens: list[Token]) -> list[Token]:
-    r"""Drop a closing dx, and read the one in \frac{dx}{...} or dx/(...) as 1, where x occurs elsewhere."""
-    places: dict[str, list[int]] = {}
-    for i, token in enumerate(tokens):
-        if token.kind == "name":
-            places.setdefault(token.text, []).append(i)
-    for word, (i, *others) in places.items():
-        if others or not word.startswith("d"):
-            continue
-        after = i + 1 if word != "d" else i + 2
-        variable = word[1:] or (tokens[i + 1].text if tokens[i + 1].kind == "name" else "")
-        if len(places.get(variable, [])) < after - i:
-            continue
-        following = [token.kind for token in tokens[after : after + 2]]
-        before = tokens[i - 1].kind if i else "{"
-        if following == ["end"] or following[0] == "/" or following == ["}", "{"]:
-            if before in ("{", "*"):
-                return [
-                    *tokens[:i],
-                    Token("number", "1", tokens[i].start, tokens[after - 1].end),
-                    *tokens[after:],
-                ]
-            if before not in ("+", "-", "/", "^", "(", "["):
-                return tokens[:i] + tokens[after:]
-    return tokens
+    def check_radicand(self, start: int, index: Expr | None) -> None:
+        r"""Of \sqrt23, TeX puts only the 2 under the root."""
+        kind, text, first, _ = self.next
+        if kind in ("number", "name") and self.source[first].isalnum() and not is_letter(text):
+            self.take()
+            root = "sqrt({})" if index is None else f"{{}}^(1/{as_text(index)})"
+            self.ambiguous(start, root.format(text), f"{text[1:]}*{root.format(text[0])}")

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
 from landen.algebra.evaluation import evaluate, ring_for
 from landen.notation import tree
+from landen.notation.from_sympy import is_sympy, relations_of
 from landen.notation.parser import parse
 from landen.notation.tokens import printable
 from landen.notation.tree import Expr, fold
@@ -13,30 +15,25 @@ from landen.support import caps
 from landen.support.errors import InputError
 
 _RELATIONS = {
-    "≥": ">=",
-    "≤": "<=",
-    "≠": "!=",
-    r"\ge": ">=",
-    r"\geq": ">=",
-    r"\le": "<=",
-    r"\leq": "<=",
-    r"\ne": "!=",
-    r"\neq": "!=",
+    **dict.fromkeys(["≥", r"\ge", r"\geq"], ">="),
+    **dict.fromkeys(["≤", r"\le", r"\leq"], "<="),
+    **dict.fromkeys(["≠", r"\ne", r"\neq", "!="], "Ne"),
 }
 _RELATION = re.compile(r"([<>!]=|[<>≥≤≠]|\\[gln]eq?\b)")
 _SEPARATOR = re.compile(r"[,;&]+(?![^(]*\))|\band\b")
 
 
-def read_assumptions(texts: str | Iterable[str]) -> list[Expr]:
-    """Relations such as "a > 0, 0 < b <= 1", as trees."""
-    relations = []
-    for text in _pieces(texts):
+def read_assumptions(given: Any) -> list[Expr]:
+    """Relations such as "a > 0, 0 < b <= 1", or SymPy's, as trees."""
+    items = [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
+    relations = [relation for item in items if is_sympy(item) for relation in relations_of(item)]
+    for text in _pieces(item for item in items if not is_sympy(item)):
         parts = _RELATION.split(re.sub(r"^Ne\((.*), 0\)$", r"\1 != 0", text))
         if len(parts) < 3:
             raise InputError(f"an assumption is an inequality such as a>0, not '{printable(text)}'")
         sides = [parse(part) for part in parts[::2]]
         for left, head, right in zip(sides, parts[1::2], sides[1:], strict=False):
-            relations.append(tree.call(_RELATIONS.get(head, head).replace("!=", "Ne"), left, right))
+            relations.append(tree.call(_RELATIONS.get(head, head), left, right))
     return relations
 
 

@@ -6,20 +6,19 @@ from typing import Any
 from flint import fmpz
 
 from landen.notation.tree import Expr, fold
-from landen.support.errors import InputError
 
 
-def to_sympy(expression: Expr | None) -> Any:
-    if expression is None:
-        raise InputError("there is no exact value here: use the digits")
+def to_sympy(expression: Expr) -> Any:
     sympy = import_module("sympy")
 
     def visit(node: Expr, args: list[Any]) -> Any:
         match node.head:
             case "number":
-                return sympy.Integer(int(fmpz(node.text)))
+                return (
+                    sympy.Integer(int(fmpz(node.text))) if node.text.isdigit() else sympy.Rational(node.text)
+                )
             case "name":
-                return sympy.Symbol(node.text)
+                return sympy.Symbol(node.text) if node.data is None else node.data
             case "pi":
                 return sympy.pi
             case "neg":

@@ -11,6 +11,8 @@ GREEK = {
     letter: (str.title if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1])
     for letter in "αβγδεζηθικμνξρστυφχψωΓΔΘΞΣΥΦΨΩ"
 } | {"λ": "lambda", "Λ": "Lambda"}
+VARIANTS = {c: "var" + GREEK.get(plain, "pi") for c, plain in zip("ϵϑϰϖϱςϕ", "εθκπρσφ", strict=True)}
+GREEK |= VARIANTS
 _DIRECT = ("sqrt", "cbrt", "exp", "log", "sin", "cos", "tan", "cot", "sec", "csc", "factorial", "binomial")
 _INVERSE = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth")
 FUNCTIONS = {
@@ -50,12 +52,16 @@ _SYMBOLS = {
     **{symbol: symbol for symbol in "+-*/^()[]{},!"},
 }
 _WORDS = {"pi": "pi", "oo": "oo", "inf": "oo", "infty": "oo", "infinity": "oo"}
+_UPRIGHT = {"e": "euler", "i": "imaginary", "j": "imaginary"}
+_FONT = re.compile("BOLD|SCRIPT|FRAKTUR|BLACK-LETTER|DOUBLE-STRUCK (?!ITALIC)")
 _RADICALS = {"√": "sqrt", "∛": "cbrt"}
 _SUBSCRIPT = r"(?:_[A-Za-z0-9]+|_\{[A-Za-z0-9]+\}|[₀-₉]+)?"
 _PATTERN = re.compile(
     r"""(?P<skip> [\s$~]+ | \\[\s,;:!()\]] | \\\[(?![A-Za-z]{2,}\]) | (?:np|numpy|math|sp|sympy)\.(?=[A-Za-z])
         | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle)(?![A-Za-z]) )
-    | \\(?:mathrm|mathit|operatorname|text)\s*\{\s*(?P<upright>[A-Za-z]+)\s*\}
+    | (?: \\(?:mathrm|operatorname|text|textrm)\s*\{ | \{\s*\\rm\b ) \s*(?P<upright>[A-Za-z]+)\s*\}
+    | \\(?:mathrm|rm)\s+(?P<roman>[A-Za-z])
+    | \\mathit\s*\{\s*(?P<italic>[A-Za-z]+)\s*\}
     | Symbol\(['"](?P<quoted>[^\W\d]\w*)['"]\)
     | (?P<number> (?:[0-9]+\.?[0-9]*|\.[0-9]+) (?:(?:[eE]|\*\^)[+-]?[0-9]+)? )
     | (?P<superscript> [⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+ )
@@ -105,6 +111,7 @@ def tokenize(source: str) -> list[Token]:
     caps.require(len(source), caps.CHARACTERS, "the length of the text")
     plain = source if source.isascii() else source.translate({ord(c): _plain(c) for c in set(source)})
     tokens: list[Token] = []
+    fonts: dict[str, list[str]] = {}
     for count, match in enumerate(_PATTERN.finditer(plain)):
         if count > 2 * caps.TOKENS or len(tokens) >= caps.TOKENS:
             caps.require(count + 1, caps.TOKENS, "the number of symbols read so far")
@@ -113,6 +120,11 @@ def tokenize(source: str) -> list[Token]:
         kind, text = _classify(match.lastgroup, match[match.lastgroup])
         if kind == "other":
             raise InputError(pointing(source, *match.span(), _unknown(text)))
+        if kind == "name" and not source.isascii():
+            font = _FONT.findall(unicodedata.name(source[match.start()], ""))
+            if fonts.setdefault(text, font) != font:
+                message = f"{printable(text)} is written in two fonts: use one, or two different letters"
+                raise InputError(pointing(source, *match.span(), message))
         tokens.append(Token(kind, text, *match.span()))
     end = len(source.rstrip())
     return [*tokens, Token("end", "", end, end)]
@@ -120,10 +132,13 @@ def tokenize(source: str) -> list[Token]:
 
 def _plain(c: str) -> str:
     """One character for one, so that places in the text stay as they are."""
-    if c in _LOOK_ALIKES or c in _SYMBOLS:
+    if c in _LOOK_ALIKES or c in _SYMBOLS or c in VARIANTS:
         return _LOOK_ALIKES.get(c, c)
-    if unicodedata.decomposition(c).startswith(("<super>", "<sub>", "<fraction>", "<circle>")):
+    kind, _, code = unicodedata.decomposition(c).partition(" ")
+    if kind in ("<super>", "<sub>", "<fraction>", "<circle>"):
         return c
+    if kind == "<font>":
+        return _plain(chr(int(code, 16)))
     normal = unicodedata.normalize("NFKC", c)
     return _LOOK_ALIKES.get(normal, normal) if len(normal) == 1 else c
 
@@ -137,6 +152,8 @@ def _classify(group: str, text: str) -> tuple[str, str]:
         return group, text.translate(_SMALL)
     if group == "fraction":
         return group, unicodedata.normalize("NFKC", text).replace("⁄", "/")
+    if group in ("upright", "roman") and text in _UPRIGHT:
+        return _UPRIGHT[text], text
     if text in _SYMBOLS:
         return _SYMBOLS[text], text
     if text in _RADICALS:
@@ -150,14 +167,17 @@ def _classify(group: str, text: str) -> tuple[str, str]:
     command = stem.startswith("\\")
     if stem.startswith("\\["):
         stem = stem[2:-1].removeprefix("Capital") if "Capital" in stem else stem[2:-1].lower()
-    stem = GREEK.get(stem, stem.removeprefix("\\").removeprefix("var") if command else stem)
+    stem = GREEK.get(stem, re.sub(r"^\\(?:var(?=[A-Z]))?", "", stem))
+    subscript = subscript.strip("{}").translate(_SMALL)
+    if logarithm := re.fullmatch("[Ll]og(?:(2|10)_|_([0-9]+|[A-Za-z]))", f"{stem}_{subscript}"):
+        return "function", "log_" + (logarithm[1] or logarithm[2])
     if not subscript and stem.lower() in FUNCTIONS:
         return "function", FUNCTIONS[stem.lower()]
     if not subscript and not command and stem.lower() in _WORDS:
         return _WORDS[stem.lower()], text
-    if (command and stem not in GREEK.values()) or not stem[0].isalpha() or _plain_letter_is_small(stem[0]):
+    if (command and stem not in GREEK.values()) or not stem[:1].isalpha() or _plain_letter_is_small(stem[0]):
         return "other", text
-    return "name", stem + ("_" + subscript.strip("{}").translate(_SMALL) if subscript else "")
+    return "name", f"{stem}_{subscript}" if subscript else stem
 
 
 def _plain_letter_is_small(c: str) -> bool:

@@ -1,9 +1,12 @@
 """Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
+
+from landen.notation.tokens import pointing
+from landen.support.errors import InputError
 
 T = TypeVar("T")
 
@@ -21,13 +24,17 @@ class Expr(NamedTuple):
     start: int = 0  # its place in the source
     end: int = 0
     source: str = ""  # the text that it was read from, if there is one
-    data: Any = None  # what the node was built from, where that makes its value quicker to compute
+    data: Any = None  # what the node was built from, such as a polynomial, or a name's SymPy symbol
 
 
 PI = Expr("pi")
 OO = Expr("oo")
 ZERO = Expr("number", text="0")
 ONE = Expr("number", text="1")
+
+
+def refuse(node: Expr, message: str) -> NoReturn:
+    raise InputError(pointing(node.source, node.start, node.end, message))
 
 
 def walk(root: Expr) -> Iterator[Expr]:

@@ -164,6 +164,8 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(rf"\left|{parts[0].text}\right|", _ATOM)
         case "binomial":
             return _Piece(rf"\binom{{{parts[0].text}}}{{{parts[1].text}}}", _ATOM)
+        case "gamma":
+            return _Piece(rf"\Gamma\left({parts[0].text}\right)", _POWER)
         case "factorial":
             return _Piece(wrapped(parts[0], _ATOM) + "!", _POWER)
     word = "arc" + node.head[1:] if node.head.startswith("a") else node.head
