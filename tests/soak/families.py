@@ -96,6 +96,19 @@ _QUADRATIC = [
 ]
 _QUARTIC = ["x^4 + p", "x^4 + p^4", "x^4 - p", "x^4 + 2*p*x^2 + 1", "x^4 + p*x^2 + q", "p*x^4 + q*x^2 + 1"]
 _ABOVE = ["1", "1", "1", "p", "p", "p - q", "x", "p*x", "x + p", "p*x + q", "x - sqrt(2)", "atan(p)"]
+# Factors that meet or cancel through the relations among constants, or for one sign of a parameter.
+_RELATED = [
+    "1/((x + p/sqrt(2))*(x + p*sqrt(2)/2))",
+    "1/((x^2 + p*sqrt(6))*(x^2 + p*sqrt(2)*sqrt(3)))",
+    "(x - sqrt(2))/((x^2 - 2)*(x + p))",
+    "(x - sqrt(3)*p)/((x^2 - 3*p^2)*(x + q))",
+    "(x - sqrt(p))/((x^2 - p)*(x + 1))",
+    "(x^2 - sqrt(2)*p*x + p^2)/(x^4 + p^4)",
+    "1/((x + abs(p))*(x + p))",
+    "(x - abs(p))/((x - p)*(x^2 + 1))",
+    "((abs(p) - p)*x + 1)/(x^2 + q^2)",
+    "atan(2*p^2/(q^2 + 1))/(x^2 + 1)",
+]
 _LIMITS = [("0", "1"), ("1", "oo"), ("-1", "1"), ("-oo", "0"), ("1", "0"), ("oo", "0"), ("2", "sqrt(2)")]
 _MOVING_LIMITS = [("0", "p"), ("p", "oo"), ("p", "q"), ("-p", "p"), ("p", "1"), ("-oo", "p")]
 _ASSUMPTIONS = ["> 0", "> 0", "> 0", ">= 0", ">= 0", "< 0", "<= 0", "!= 0", "> 1", ">= 1", ">= -1", "> -100"]
@@ -137,7 +150,8 @@ def built(rng):
         templates = rng.choices([*_LINEAR, *_LINEAR, *_QUADRATIC], k=rng.choice((1, 2, 2)))
     below = "*".join(f"({filled(p)})" + rng.choice(("", "", "", "", "^2")) for p in templates)
     above = rng.choice([*_ABOVE, *templates])  # the same shape cancels where the parameters meet
-    family = Family("built", f"({filled(above)})/({below})", *map(filled, ends), [])
+    integrand = filled(rng.choice(_RELATED)) if rng.random() < 0.12 else f"({filled(above)})/({below})"
+    family = Family("built", integrand, *map(filled, ends), [])
     if not family.parameters:
         return built(rng)
     assume = [f"{name} {rng.choice(_ASSUMPTIONS)}" for name in family.parameters if rng.random() < 0.6]
