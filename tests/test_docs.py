@@ -37,3 +37,10 @@ def test_links_lead_somewhere():
     ]
     assert links
     assert [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_nothing_advises_installing_by_name():
+    """On PyPI the name is not this project's."""
+    files = [*PAGES, *(ROOT / "src").rglob("*.py"), ROOT / "Makefile"]
+    advice = re.compile(r"""\b(install|add|uvx|pipx run)(\s+-\S+)*\s+['"]?landen\b|landen\[""")
+    assert [file.name for file in files if advice.search(file.read_text("utf-8"))] == []

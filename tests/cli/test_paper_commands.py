@@ -76,7 +76,7 @@ def test_plots(run, tmp_path, suffix, start):
 
 def test_plot_without_matplotlib(run, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
-    assert "landen[plot]" in run("curves", "--plot", str(tmp_path / "c.png"), status=2)
+    assert "pip install matplotlib" in run("curves", "--plot", str(tmp_path / "c.png"), status=2)
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ def require_plot(file: str) -> None:
     try:
         import_module("matplotlib.figure")
     except ImportError:
-        raise InputError("--plot needs matplotlib: pip install 'landen[plot]'") from None
+        raise InputError("--plot needs matplotlib: pip install matplotlib") from None
 
 
 def _figure(width: float, height: float) -> Any:
