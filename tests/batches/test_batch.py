@@ -77,12 +77,71 @@ WAYS = {
     "two files joined": saved(TABLE[:3]) + saved(TABLE[:1] + TABLE[3:]),
     "guarded cells": saved().replace("\n-x", "\n'-x").replace("-oo", "'-oo"),
     "JSON Lines": "\n\n".join(json.dumps(row).replace('"0.5"', "0.5") for row in CELLS),
+    "a JSON array": json.dumps(CELLS).replace('"0.5"', "0.5"),
+    "a JSON array, indented": "```json\n" + json.dumps(CELLS, indent=2) + "\n```\n",
+    "a JSON array, a row a line": "[\n" + "".join(f"{json.dumps(row)},\n" for row in CELLS) + "]",
 }
 
 
 @pytest.mark.parametrize("way", WAYS)
 def test_the_ways_to_save_a_file(file, way):
     assert [(row.cells, row.fault) for row in read(file(WAYS[way]))] == [(cells, None) for cells in CELLS]
+
+
+def test_a_json_array_keeps_lines_and_digits(file):
+    rows = read(file('\n[\n  {\n "integrand": "x",\n "claim": 0.50\n },\n\n "x^2", "x^3"\n]\n'))
+    assert [row.line for row in rows] == [3, 8, 8]
+    assert rows[0].cells == {"integrand": "x", "claim": "0.50"}
+    assert read(file("[1+x]/(1+x^4)"))[0].cells == {"integrand": "[1+x]/(1+x^4)"}
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ('["x",\n{"integrand": x}, "x"]', "not JSON from here on"),
+        ('["x",\n"x"]\n["x"]', "not JSON from here on"),
+        ('["x",\n"x"', "not closed"),
+        ('["x",\n' + "[" * 100_000, "too deep"),
+        ('["x",\n{"integrand": "x", "upper": 1, "upper": 2}]', "two columns give the upper"),
+    ],
+    ids=range(5),
+)
+def test_a_damaged_json_array(file, content, words):
+    first, *_, last = read(file(content))
+    assert (first.cells, first.fault, last.line) == ({"integrand": "x"}, None, 2)
+    assert words in last.fault
+
+
+@pytest.mark.parametrize("keys", [("a", "b"), ("pv",), ("at", "digits")])
+def test_unknown_keys_get_a_notice(run, file, keys):
+    row, names = {"integrand": "1/(1+x^2)"} | dict.fromkeys(keys, 1), ", ".join(keys)
+    assert [r["warnings"] for r in landen.batch([row, "x"])] == [[f"ignoring the unknown keys {names}"], []]
+    assert f"landen: warning: line 1: ignoring the unknown keys {names}\n" in run(
+        "batch", file(json.dumps(row))
+    )
+    table = file(saved([row.keys(), row.values(), row.values()]))
+    assert [r["warnings"] for r in landen.batch(table)] == [[f"ignoring the columns {names}"]] * 2
+    assert run("batch", table, "--csv").count("ignoring") == 1
+
+
+def test_a_cell_under_no_name_gets_a_notice(file):
+    rows = read(file(",integrand,,\n0,x,0,1\n1,x,,\n"))
+    assert [row.warnings for row in rows] == [("ignoring a cell whose column has no name",), ()]
+
+
+def test_a_timeout_while_a_long_row_is_sent_costs_one_row(file):
+    path = file(f"x{' + x' * 750_000}\n" * 5)
+    program = [sys.executable, "-m", "landen", "batch", path, "--timeout", "0.001"]
+    done = subprocess.run(program, capture_output=True, text=True, timeout=60, check=False)
+    assert (done.returncode, done.stderr) == (2, "5 rows: 5 in error\n")
+
+
+def test_a_reader_that_leaves_ends_the_batch_quietly(file):
+    program = [sys.executable, "-m", "landen", "batch", file("1/(1+x^2)\n" * 5000)]
+    with subprocess.Popen(program, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.wait(60), process.stderr.read()) == (-signal.SIGPIPE, b"")
 
 
 def test_one_integrand_a_line(file):
@@ -103,8 +162,8 @@ def test_one_integrand_a_line(file):
         ("f,lower,upper\nx,0,1", "line 1: there is no column 'integrand'"),
         ("integrand,lower,uper\nx,0,1", "'uper' is not known"),
         ("integrand,to,upper\nx,0,1", "two columns"),
-        (json.dumps(CELLS), "JSON Lines"),
-        (json.dumps(CELLS, indent=2), "JSON Lines"),
+        ("[]", "no rows"),
+        (json.dumps({"rows": CELLS}, indent=2), "JSON Lines"),
         (b"PK\x03\x04rest", "save the sheet as CSV"),
     ],
 )

@@ -3,7 +3,7 @@
 import os
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Mapping
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from typing import TYPE_CHECKING, Any
 
 from landen.support import caps
@@ -12,6 +12,7 @@ from landen.support.errors import InputError
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
+    from landen.batches.files import BatchFile
     from landen.batches.rows import Row
 
 _AHEAD = 256  # rows in flight, which bounds the memory
@@ -35,15 +36,20 @@ def batch(
     >>> [row["verdict"] for row in batch([{"integrand": "1/(1 + x^2)", "claim": "pi/2"}])]
     ['proved']
     """
-    from landen.batches import files  # only now, to keep the start-up quick
-    from landen.batches.rows import from_objects
+    from landen.batches.rows import from_object  # only now, to keep the start-up quick
 
     with ExitStack() as stack:
         if isinstance(rows, str | os.PathLike):
-            read = stack.enter_context(files.opened(rows, encoding)).rows
+            read = stack.enter_context(opened(rows, encoding)).rows
         else:
-            read = from_objects(rows)
+            read = (from_object(line, row) for line, row in enumerate(rows, 1))
         yield from results(read, executor, 1, digits, numeric, timeout)
+
+
+def opened(path: str | os.PathLike[str], encoding: str | None) -> "AbstractContextManager[BatchFile]":
+    from landen.batches import files
+
+    return files.opened(path, encoding)
 
 
 def results(

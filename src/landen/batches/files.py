@@ -12,10 +12,10 @@ import tempfile
 from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from itertools import chain, islice
-from typing import IO, NamedTuple
+from itertools import chain, dropwhile, islice
+from typing import IO, Any, NamedTuple
 
-from landen.batches.rows import Row, column_of, columns_of, from_mapping
+from landen.batches.rows import Row, column_of, columns_of, from_object, ignoring
 from landen.notation.tokens import printable
 from landen.support import caps
 from landen.support.encodings import marked_encoding
@@ -32,6 +32,7 @@ _COMMENT = re.compile(r"//|```|#(?![A-Z]{1,8}(?:/\w)?[?!]|N/A)")  # but not a sp
 _DATE = re.compile(
     r"\d\d?[/.]\d\d?[/.]\d{4}\b.*|\d{4}-\d\d-\d\d\b.*|\d\d?[-. ]+[A-Z][a-zä]{2}\.?|[A-Z][a-zä]{2}[-. ]+\d\d?"
 )
+_JSON_ITEM = re.compile(r"[^\s,]")
 
 Line = tuple[int, str]
 
@@ -39,7 +40,7 @@ Line = tuple[int, str]
 class BatchFile(NamedTuple):
     rows: Iterator[Row]
     lines: int
-    ignored: list[str]  # columns of the header
+    notices: tuple[str, ...]  # of the header. Each row has them as warnings
 
 
 @contextmanager
@@ -61,10 +62,10 @@ def opened(path: str | os.PathLike[str], encoding: str | None) -> Iterator[Batch
             raise InputError(f"cannot read {printable(os.fspath(path), 200)}: {error.strerror}") from None
         except (LookupError, UnicodeError):
             raise InputError(f"the file cannot be read in the encoding {printable(str(encoding))}") from None
-        rows, ignored = _rows(_lines(text))
+        rows, notices = _rows(_lines(text))
         if (first := next(rows, None)) is None:
             raise InputError("the file has no rows")
-        yield BatchFile((_checked(row, guessed) for row in chain([first], rows)), lines, ignored)
+        yield BatchFile((_checked(row, guessed) for row in chain([first], rows)), lines, notices)
 
 
 def _encoding_of(file: IO[bytes]) -> tuple[str, bool]:
@@ -99,41 +100,35 @@ def _is_blank(line: str) -> bool:
     return not line.strip(_DELIMITERS + '" \xa0') or bool(_COMMENT.match(line.lstrip()))
 
 
-def _rows(lines: Iterator[Line]) -> tuple[Iterator[Row], list[str]]:
+def _rows(lines: Iterator[Line]) -> tuple[Iterator[Row], tuple[str, ...]]:
     top: list[Line] = []
-    while sum(not _is_blank(line) for _, line in top) < _TITLE_LINES and (more := next(lines, None)):
-        top += [more] * bool(top or not _is_blank(more[1]))
-        if len(top) > 20 * _TITLE_LINES:
+    filled: list[Line] = []
+    for number, line in dropwhile(lambda line: _is_blank(line[1]), lines):
+        top.append((number, line))
+        if not _is_blank(line):
+            filled.append((number, line))
+        if len(filled) >= _TITLE_LINES or len(top) > 20 * _TITLE_LINES:
             break
-    filled = [(number, line) for number, line in top if not _is_blank(line)]
+    start = "".join(line for _, line in filled[:2])
+    if re.match(r'\s*\[\s*(\{\s*["}]|\{\s*$|"|\]|$)', start):
+        return _json_array(chain(top, lines), top[0][0]), ()
+    if re.match(r'\s*\{\s*"', start) and filled[0][1].strip() == "{":
+        raise InputError("write one object on each line (JSON Lines), or one array of the rows")
     if any(re.match(r'\s*\{\s*"', line) for _, line in filled):
-        if filled[0][1].strip() in ("[", "{") or re.match(r"\s*\[\s*\{", filled[0][1]):
-            raise _not_json_lines()
-        return (_json_row(*line) for line in chain(top, lines) if not _is_blank(line[1])), []
-    if filled and re.match(r'\s*[\[{]\s*(\{|"|$)', filled[0][1]) and any('":' in line for _, line in filled):
-        raise _not_json_lines()
+        return (_json_row(*line) for line in chain(top, lines) if not _is_blank(line[1])), ()
     for place, (number, line) in enumerate(top):
-        delimiter = max(
-            _DELIMITERS, key=lambda d: sum(map(bool, map(column_of, _split(line[:2000], d) or [])))
-        )
-        names = _split(line[:2000], delimiter) or []
+        splits = {d: _split(line[:2000], d) or [] for d in _DELIMITERS}
+        delimiter = max(splits, key=lambda d: (sum(map(bool, map(column_of, splits[d]))), len(splits[d])))
+        names = splits[delimiter]
         known = [column for column in map(column_of, names) if column]
         if "integrand" in known or (len(known) > 1 and not _is_blank(line)):
             try:
                 columns = columns_of(tuple(names))
             except InputError as error:
                 raise InputError(f"line {number}: {error}") from None
-            ignored = [
-                name.strip()
-                for name, column in zip(names, columns, strict=True)
-                if name.strip() and not column
-            ]
-            return _table(chain(top[place + 1 :], lines), delimiter if names[1:] else "\t", columns), ignored
-    return (_plain_row(*line) for line in chain(top, lines) if not _is_blank(line[1])), []
-
-
-def _not_json_lines() -> InputError:
-    return InputError("this is one JSON document: write one object on each line (JSON Lines)")
+            below = chain(top[place + 1 :], lines)
+            return _table(below, delimiter if names[1:] else "\t", names, columns), ignoring("columns", names)
+    return (_plain_row(*line) for line in chain(top, lines) if not _is_blank(line[1])), ()
 
 
 def _split(line: str, delimiter: str) -> list[str] | None:
@@ -150,8 +145,11 @@ def _split(line: str, delimiter: str) -> list[str] | None:
         csv.field_size_limit(before)
 
 
-def _table(lines: Iterator[Line], delimiter: str, columns: list[str | None]) -> Iterator[Row]:
+def _table(
+    lines: Iterator[Line], delimiter: str, names: list[str], columns: list[str | None]
+) -> Iterator[Row]:
     ahead: deque[Line] = deque()
+    notices = ignoring("columns", names)
     while found := (ahead.popleft() if ahead else next(lines, None)):
         number, line = found
         if _is_blank(line) and not (
@@ -178,7 +176,15 @@ def _table(lines: Iterator[Line], delimiter: str, columns: list[str | None]) -> 
             }
             extra = any(cell.strip() for cell in cells[len(columns) :])
             fault = f"the row has more cells than the header: quote a cell that holds {delimiter!r}"
-            yield Row(number, {c: text for c, text in named.items() if text}, fault if extra else None)
+            row = Row(
+                number, {c: text for c, text in named.items() if text}, fault if extra else None, notices
+            )
+            # A first column without a name is an index, as pandas and R write it.
+            if any(
+                cell.strip() and not name.strip() for name, cell in zip(names[1:], cells[1:], strict=False)
+            ):
+                row = row._replace(warnings=(*notices, "ignoring a cell whose column has no name"))
+            yield row
 
 
 def _cell(text: str, delimiter: str) -> str:
@@ -205,16 +211,41 @@ def _plain_row(number: int, line: str) -> Row:
     return Row(number, {"integrand": _cell(re.sub(r'^"([^"]*)"$', r"\1", line), ",")})
 
 
+def _json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A repeated key gets a space, so that it is seen as a second column and overwrites nothing."""
+    values: dict[str, Any] = {}
+    for key, value in pairs:
+        values[f"{key} " if key in values else key] = value
+    return values
+
+
+# Numbers stay as they are written, since 0.50 claims more than 0.5.
+_JSON = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_json_object)
+
+
 def _json_row(number: int, line: str) -> Row:
-    try:  # numbers stay as they are written, since 0.50 claims more than 0.5
-        values = json.loads(line.strip().rstrip(","), parse_float=str, parse_int=str, parse_constant=str)
+    try:
+        return from_object(number, _JSON.decode(line.strip().rstrip(",")))
     except (ValueError, RecursionError) as error:
-        return Row(
-            number,
-            {},
-            f"the line is not JSON: {error if isinstance(error, ValueError) else 'it is too deep'}",
-        )
-    return from_mapping(number, values if isinstance(values, dict) else {"integrand": values})
+        cause = error if isinstance(error, ValueError) else "it is too deep"
+        return Row(number, {}, f"the line is not JSON: {cause}")
+
+
+def _json_array(lines: Iterator[Line], number: int) -> Iterator[Row]:
+    """Each row has the number of the line where it starts. The first line has the given one."""
+    text = "\n".join("" if _COMMENT.match(line.lstrip()) else line for _, line in lines).rstrip()
+    start, end = 0, text.index("[") + 1
+    while found := _JSON_ITEM.search(text, end):
+        number, start = number + text.count("\n", start, found.start()), found.start()
+        if text[start : start + 2] == "]":
+            return
+        try:
+            values, end = _JSON.raw_decode(text, start)
+        except (ValueError, RecursionError) as error:
+            yield Row(number, {}, f"the array is not JSON from here on: {getattr(error, 'msg', 'too deep')}")
+            return
+        yield from_object(number, values)
+    yield Row(number, {}, "the array is not closed, so rows may be missing")
 
 
 def _checked(row: Row, guessed: bool) -> Row:

@@ -1,7 +1,7 @@
 """One row of a batch, from named cells."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -28,6 +28,7 @@ class Row(NamedTuple):
     line: int
     cells: dict[str, str]  # by column, without the empty ones
     fault: str | None = None  # why it cannot be read
+    warnings: tuple[str, ...] = ()
 
 
 @lru_cache(maxsize=1024)
@@ -56,15 +57,23 @@ def columns_of(names: tuple[str, ...]) -> list[str | None]:
     return columns
 
 
-def from_mapping(line: int, values: Mapping[str, Any]) -> Row:
-    cells = {}
+def ignoring(what: str, names: Iterable[str]) -> tuple[str, ...]:
+    """The notice of the names that are not known, if there are any."""
+    unknown = [name.strip() for name in names if name.strip() and not column_of(name)]
+    return (f"ignoring the {what} {printable(', '.join(unknown), 200)}",) if unknown else ()
+
+
+def from_object(line: int, row: Any) -> Row:
+    """From a mapping, or an integrand alone."""
+    values = row if isinstance(row, Mapping) else {"integrand": row}
+    cells, names, fault = {}, tuple(map(str, values)), None
     try:
-        for column, value in zip(columns_of(tuple(map(str, values))), values.values(), strict=True):
+        for column, value in zip(columns_of(names), values.values(), strict=True):
             if column and value is not None and (text := _text(column, value).strip()):
                 cells[column] = text
     except LandenError as error:
-        return Row(line, cells, str(error))
-    return Row(line, cells)
+        fault = str(error)
+    return Row(line, cells, fault, ignoring("unknown keys", names))
 
 
 def _text(column: str, value: Any) -> str:
@@ -76,18 +85,14 @@ def _text(column: str, value: Any) -> str:
     return as_sympy_text(read_integrand(value).as_read() if pair else read_tree(value, f"the {column}"))
 
 
-def from_objects(rows: Iterable[Any]) -> Iterator[Row]:
-    for line, row in enumerate(rows, 1):
-        yield from_mapping(line, row if isinstance(row, Mapping) else {"integrand": row})
-
-
 def record_of(row: Row, found: dict[str, Any]) -> dict[str, Any]:
     cells = row.cells
     start = blank_record(
         cells.get("integrand", ""), cells.get("var"), cells.get("lower", "0"), cells.get("upper", "oo")
     )
     claim = {"claim": cells.get("claim"), "verdict": None, "verdict_reason": None}
-    return {"line": row.line, "label": cells.get("label")} | start | claim | found
+    warnings = {"warnings": [*row.warnings, *found.get("warnings", ())]}
+    return {"line": row.line, "label": cells.get("label")} | start | claim | found | warnings
 
 
 def failed(row: Row, reason: str) -> dict[str, Any]:

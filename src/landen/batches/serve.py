@@ -20,10 +20,8 @@ def serve() -> None:
         try:
             record = _evaluate(*json.loads(line))
         except LandenError as error:
-            record = {
-                "status": "error",
-                "reason": "undecided: " * isinstance(error, UndecidedError) + str(error),
-            }
+            reason = f"undecided: {error}" if isinstance(error, UndecidedError) else str(error)
+            record = {"status": "error", "reason": reason}
         except Exception as error:  # a fault of the library costs one row too
             record = {"status": "error", "reason": f"internal error: {type(error).__name__}: {error}"}
         print(json.dumps(record), file=out, flush=True)

@@ -6,13 +6,23 @@ from collections import Counter
 from contextlib import closing
 from typing import Any
 
-from landen.batches import files, results
-from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, YES, add_digits, add_forms, print_json
+from landen.batches import opened, results
+from landen.cli.arguments import (
+    BAD_INPUT,
+    NO,
+    UNDECIDED,
+    YES,
+    add_digits,
+    add_forms,
+    print_json,
+    print_warnings,
+)
 from landen.cli.progress import Bar
 from landen.notation.tokens import printable
 from landen.support import caps
 from landen.support.cells import csv_line
 from landen.support.errors import InputError
+from landen.support.signals import outliving_pipes
 
 _COLUMNS = [
     "line",
@@ -29,13 +39,14 @@ _COLUMNS = [
     "verdict",
     "verdict_reason",
 ]
+_STATUSES = {"in error": BAD_INPUT, "refuted": NO, "undecided": UNDECIDED}  # the worst first
 _JOBS = 256
 _SHOWN = 2000  # characters of a plain line's parts
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE", help="CSV, TSV, JSON Lines or one integrand a line; - is standard input"
+        "file", metavar="FILE", help="CSV, TSV, JSON, JSON Lines or one integrand a line; - is standard input"
     )
     parser.add_argument("--jobs", metavar="N", type=int, default=1, help="worker processes (default: 1)")
     parser.add_argument("--timeout", metavar="SECONDS", type=float, help="for each row (default: none)")
@@ -50,40 +61,30 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("--jobs must be at least 1")
     caps.require(options.jobs, _JOBS, "the number of jobs")
     counts = Counter[str]()
-    with files.opened(options.file, options.encoding) as file:
-        if file.ignored:
-            print(f"landen: ignoring the columns {printable(', '.join(file.ignored), 200)}", file=sys.stderr)
+    with outliving_pipes(), opened(options.file, options.encoding) as file:
+        for notice in file.notices:
+            print(f"landen: {notice}", file=sys.stderr)
         records = results(file.rows, None, options.jobs, options.digits, options.numeric, options.timeout)
         with closing(records), closing(Bar(file.lines)) as bar:
             for record in records:
                 bar.clear()
+                if warnings := [warning for warning in record["warnings"] if warning not in file.notices]:
+                    bar.close()
+                    print_warnings(f"line {record['line']}: {warning}" for warning in warnings)
                 if options.json:
                     print_json(record)
                 elif options.csv:
                     cells = record | {"conditions": " and ".join(record["conditions"])}
-                    print(
-                        csv_line(_COLUMNS) * (not counts) + csv_line([cells[name] for name in _COLUMNS]),
-                        end="",
-                    )
+                    header = "" if counts else csv_line(_COLUMNS)
+                    print(header + csv_line(cells[name] for name in _COLUMNS), end="")
                 else:
                     print(_plain(record))
                 sys.stdout.flush()
                 counts[_outcome(record)] += 1
                 bar.show(record["line"])
-    print(
-        f"{counts.total():,} row{'s' * (counts.total() != 1)}: "
-        + ", ".join(f"{n:,} {word}" for word, n in counts.most_common()),
-        file=sys.stderr,
-    )
-    return (
-        BAD_INPUT
-        if counts["in error"]
-        else NO
-        if counts["refuted"]
-        else UNDECIDED
-        if counts["undecided"]
-        else YES
-    )
+    outcomes = ", ".join(f"{n:,} {word}" for word, n in counts.most_common())
+    print(f"{counts.total():,} {'row' if counts.total() == 1 else 'rows'}: {outcomes}", file=sys.stderr)
+    return next((status for outcome, status in _STATUSES.items() if counts[outcome]), YES)
 
 
 def _outcome(record: dict[str, Any]) -> str:
@@ -98,12 +99,14 @@ def _plain(record: dict[str, Any]) -> str:
     lines = [f"line {record['line']}{label}: {question if record['integrand'] else ''}".rstrip()]
     if record["status"] != "converges":
         lines += f"{record['status']}: {record['reason']}".split("\n")
-    else:
-        lines += [f"= {record['exact']}"] * bool(record["exact"])
-        lines += [f"for {' and '.join(record['conditions'])}"] * bool(record["conditions"])
-        lines += [f"~ {record['decimal']}" if record["decimal"] else f"undecided: {record['reason']}"] * (
-            not record["parameters"]
-        )
-    lines += [f"the claim {record['claim']} is {record['verdict']}"] * bool(record["verdict"])
-    lines += [record["verdict_reason"]] * (record["verdict"] in ("refuted", "undecided"))
+    if record["exact"]:
+        lines.append(f"= {record['exact']}")
+    if record["conditions"]:
+        lines.append(f"for {' and '.join(record['conditions'])}")
+    if record["status"] == "converges" and not record["parameters"]:
+        lines.append(f"~ {record['decimal']}" if record["decimal"] else f"undecided: {record['reason']}")
+    if record["verdict"]:
+        lines.append(f"the claim {record['claim']} is {record['verdict']}")
+    if record["verdict"] in ("refuted", "undecided"):
+        lines.append(record["verdict_reason"])
     return "\n  ".join(lines)

@@ -48,10 +48,8 @@ class Bar:
     def show(self, line: int) -> None:
         if self._active and (not self._shown or time.monotonic() - self._shown_at >= _PAUSE):
             done = 30 * line // self._lines
-            self._shown, self._shown_at = (
-                f"[{'#' * done:<30}] line {line:,} of {self._lines:,}",
-                time.monotonic(),
-            )
+            self._shown = f"[{'#' * done:<30}] line {line:,} of {self._lines:,}"
+            self._shown_at = time.monotonic()
             print(f"\r{self._shown}", end="", file=sys.stderr, flush=True)
 
     def clear(self) -> None:

@@ -52,7 +52,7 @@ def _in_dollars(e: Expr) -> str:
 
 def _printed(name: str, rows: Rows) -> tuple[list[str], list[list[str]]]:
     columns, lines = _cells(name, rows, _in_dollars)
-    width = len(columns) - (not any(digits for _, digits in rows))
+    width = len(columns) if any(digits for _, digits in rows) else len(columns) - 1
     return columns[:width], [[cell or "" for cell in line[:width]] for line in lines]
 
 
@@ -60,7 +60,7 @@ def as_markdown(name: str, rows: Rows) -> str:
     columns, lines = _printed(name, rows)
     body = "".join(f"| {' | '.join(line)} |\n" for line in [columns, ["---"] * len(columns), *lines])
     heading, _, more = TABLES[name].title.partition(".")
-    return f"# {heading}\n\n$${TABLES[name].value}$$\n\n" + f"{more.strip()}\n\n" * bool(more) + body
+    return "\n\n".join(filter(None, [f"# {heading}", f"$${TABLES[name].value}$$", more.strip(), body]))
 
 
 def as_document(name: str, rows: Rows) -> str:
@@ -68,11 +68,9 @@ def as_document(name: str, rows: Rows) -> str:
     table, paragraphs = TABLES[name], []
     for (keys, exact), digits in rows:
         named = (rf"\mbox{{{label}}} = {_key(key)}" for label, key in zip(table.keys, keys, strict=True))
-        number = (
-            ""
-            if digits is None
-            else r"\\ $\approx {}$ " + r"\-".join(digits[i : i + 60] for i in range(0, len(digits), 60))
-        )
+        number = ""
+        if digits is not None:
+            number = r"\\ $\approx {}$ " + r"\-".join(digits[i : i + 60] for i in range(0, len(digits), 60))
         paragraphs.append(
             rf"\item {', '.join(f'${text}$' for text in named)}:\\ $\displaystyle {as_latex(exact)}$ {number}"
         )
@@ -93,9 +91,9 @@ def as_document(name: str, rows: Rows) -> str:
 
 
 def _key(key: int | str | Expr) -> str:
-    return (
-        as_latex(key) if isinstance(key, Expr) else rf"\mbox{{{key}}}" if isinstance(key, str) else str(key)
-    )
+    if isinstance(key, Expr):
+        return as_latex(key)
+    return rf"\mbox{{{key}}}" if isinstance(key, str) else str(key)
 
 
 FORMATS = {"markdown": as_markdown, "csv": as_csv, "json": as_json, "latex": as_document}
