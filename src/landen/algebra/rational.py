@@ -31,6 +31,12 @@ def is_even(p: fmpz_poly) -> bool:
     return p.is_constant() or p.deflation()[1] % 2 == 0
 
 
+def deflated(p: fmpz_poly) -> fmpz_poly:
+    """The q with p(x) = q(x²). FLINT's `deflate` takes on trust that there is one."""
+    assert is_even(p)
+    return p.deflate(2)
+
+
 def sign(x: fmpz | fmpq) -> int:
     return (x > 0) - (x < 0)
 
@@ -147,7 +153,7 @@ def simplest_between(a: fmpq, b: fmpq, most_bits: int) -> fmpq | None:
     """The fraction with the smallest denominator in [a, b], if that has at most so many bits."""
     if a <= 0:
         mirrored = fmpq(0) if b >= 0 else simplest_between(-b, -a, most_bits)
-        return mirrored and -mirrored
+        return None if mirrored is None else -mirrored
     (p, q), (r, s) = (fmpz(1), fmpz(0)), (fmpz(0), fmpz(1))  # the last two convergents
     while q.bit_length() <= most_bits:
         if a.ceil() <= b:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpz, fmpz_poly
 
-from landen.algebra.rational import RationalFunction, balancing_exponent, stretch
+from landen.algebra.rational import RationalFunction, balancing_exponent, deflated, stretch
 from landen.certified import cost
 from landen.support import caps, progress
 from landen.support.precision import precision
@@ -29,7 +29,7 @@ class Circle(NamedTuple):
     @staticmethod
     def of(f: RationalFunction) -> "Circle":
         """The integral over [0, oo) of an even f with f(0) finite and deg num <= deg den - 2."""
-        num, den = f.num.deflate(2), f.den.deflate(2)
+        num, den = deflated(f.num), deflated(f.den)
         p = den.degree()
         # The paper's rescaling of z, by a power of two: it brings the poles towards |z| = 1.
         k = balancing_exponent(f.den)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from landen.algebra.rational import RationalFunction
+from landen.algebra.rational import RationalFunction, deflated
 from landen.algebra.tower import Surd
 from landen.exact.factors import factored
 from landen.exact.shapes import Shape, factor, polynomial_at
@@ -47,7 +47,7 @@ class Derivation:
         f, scale, sides = RationalFunction.of(num, den), fmpq(1), []
         n = 2 if f.is_even() else 1
         for exponent, p in zip((1, -1), f, strict=True):
-            content, factors, _ = factored(p.deflate(n))
+            content, factors, _ = factored(deflated(p) if n == 2 else p)
             scale *= fmpq(content) ** exponent
             powers = ((tree.polynomial(q.inflate(n), self.variable), q, k) for q, k in factors)
             sides.append(

@@ -8,7 +8,7 @@ from flint import acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 from landen.algebra.constants import at_ones
 from landen.algebra.interval import HALF_LINE, LINE, Interval
 from landen.algebra.quotient import Quotient
-from landen.algebra.rational import RationalFunction, has_mixed_signs, integral_multiple, inverse
+from landen.algebra.rational import RationalFunction, deflated, has_mixed_signs, integral_multiple, inverse
 from landen.certified.iteration import Circle
 from landen.certified.roots import Roots
 from landen.certified.routes import Enclosure, even_form
@@ -101,7 +101,7 @@ def _below_separation(integral: Enclosure) -> bool | None:
     Its conjugates are among the 2^d choices of signs, so all are at most U = N Σ |c(t)/√-t|.
     If S is not 0 their product is at least 1, and so |S| >= U^(1 - 2^d)/N.
     """
-    a, q = (p.deflate(2) for p in integral.reduction().rest)
+    a, q = map(deflated, integral.reduction().rest)
     d = q.degree()
     if not a or d << d > _WORK_BITS:
         return not a or None

@@ -13,7 +13,7 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 from landen import theorems
 from landen.algebra.hermite import hermite_reduce
 from landen.algebra.interval import HALF_LINE
-from landen.algebra.rational import RationalFunction, exact_root
+from landen.algebra.rational import RationalFunction, deflated, exact_root
 from landen.algebra.tower import Surd
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic
@@ -47,7 +47,7 @@ class EvenParts:
         if not f.num:
             return None
         progress.report("looking for the exact value")
-        num, den = fmpq_poly(f.num.deflate(2)), f.den.deflate(2)
+        num, den = fmpq_poly(deflated(f.num)), deflated(f.den)
         scale, factors, irreducible = factored(den)
         power = gcd(*(k for _, k in factors))
         base = prod((q ** (k // power) for q, k in factors), start=fmpz_poly([1]))

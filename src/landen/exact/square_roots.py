@@ -11,7 +11,7 @@ from itertools import combinations, count
 from flint import acb, acb_poly, arb, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from landen.algebra.dense import value_at
-from landen.algebra.rational import centre, inverse, is_even, shifted
+from landen.algebra.rational import centre, deflated, inverse, is_even, shifted
 from landen.algebra.tower import Surd
 from landen.certified.roots import Roots
 from landen.exact import budget
@@ -35,7 +35,7 @@ def in_square_roots(x: Algebraic) -> Surd:
     if x.degree == 1:
         return Surd(middle)
     if is_even(centred := shifted(x.polynomial, middle).numer()):
-        lower = Algebraic.root_of(centred.deflate(2), lambda prec: (y := x.ball(prec) - middle) * y)
+        lower = Algebraic.root_of(deflated(centred), lambda prec: (y := x.ball(prec) - middle) * y)
         real = sum(z.imag.is_zero() for z in x.roots.at(64))
         return middle + in_square_roots(lower).sqrt() * (1 if 2 * x.index >= real else -1)
     for pairs in _pairings(x.polynomial, x.roots):
