@@ -97,6 +97,10 @@ class RationalFunction(NamedTuple):
         mirror = reflect(self.den)
         return RationalFunction.of(2 * even_odd(self.num * mirror)[0].inflate(2), self.den * mirror)
 
+    def distinct_poles(self) -> fmpz_poly:
+        """The squarefree part of the denominator."""
+        return self.den // self.den.gcd(self.den.derivative())
+
     def degree(self) -> int:
         return max(self.num.degree(), self.den.degree())
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from flint import arb
+from flint import arb, fmpz_poly
 
 from landen.algebra.hermite import Reduction, hermite_reduce
 from landen.algebra.interval import LINE, Interval
@@ -21,7 +21,9 @@ _HERMITE_DEGREE = 48  # with more distinct poles than this, reducing repeated on
 
 
 def even_form(f: RationalFunction, interval: Interval) -> RationalFunction | None:
-    """An even function with the same integral over [0, oo) as f has over the interval, if there is one."""
+    """An even function with the same integral over [0, oo) as f has over the interval, if there is one.
+
+    For an integral that is known to converge: the even function may have fewer poles."""
     if interval == LINE:
         return f.folded()
     return f if interval.is_cone() and f.is_even() else None
@@ -81,35 +83,47 @@ class Enclosure:
     def _by_iteration(self, bits: int) -> arb | None:
         """None if residues look cheaper, or once the iteration has spent about what they would cost."""
         f = self.f
-        distinct = f.den // f.den.gcd(f.den.derivative())
-        repeated = distinct.degree() < f.den.degree()
-        if repeated and distinct.degree() <= _HERMITE_DEGREE:
-            f, repeated = self.reduction().rest, False  # the rational part vanishes at the ends
-        even = f.is_even()
-        length = f.den.degree() // (2 if even else 1) + 1
+        distinct = f.distinct_poles()
+        if distinct.degree() < f.den.degree() and distinct.degree() <= _HERMITE_DEGREE:
+            f = self.reduction().rest  # the rational part vanishes at the ends
+        length = f.den.degree() // (2 if f.is_even() else 1) + 1
         usual = cost.iteration(length, bits, f.den.height_bits())
         budget = None
         if self.route == "auto":
-            roots = distinct.deflation()[0].degree() if even else distinct.degree()
+            roots = distinct.deflation()[0].degree() if f.is_even() else distinct.degree()
+            repeated = distinct.degree() < f.den.degree()
             budget = cost.residues(roots, f.num.length() // 2, bits) * (4 if repeated else 1)
             if usual > budget:
                 return None
             # What delays the iteration, a pole close to the axis, delays a root finder too.
             budget *= 3 if roots > 11 else 1
-
         if self._circle is None:
-            folded = f.folded() if self.interval == LINE else f
-            # Folding may cancel real poles, and a pole at 0 has no place on the circle.
-            if f.den[0] == 0 or folded.den.degree() < 2 * (length - 1):
+            even = f.folded() if self.interval == LINE else f
+            if not self._shows_poles(even.den) or (
+                length > _PROBE_LENGTH and has_plain_pole(f, self.interval)
+            ):
                 self.require_convergence()
-            if length > _PROBE_LENGTH and has_plain_pole(f, self.interval):
+            if not even.num:
                 self.require_convergence()
-            if folded.num.is_zero():
                 return arb(0)
-            self._circle = Circle.of(folded)
+            self._circle = Circle.of(even)
+        return self._iterate(self._circle, bits, usual, budget)
 
+    def _shows_poles(self, den: fmpz_poly) -> bool:
+        """Whether a ball from iterating on this denominator would prove that the integral converges.
+
+        The ball proves that `den` has no real zero, unless at 0, which has no place on the circle. That says
+        nothing of the integrand as it was asked, whose poles a fold can cancel, unless its own denominator
+        divides `den`.
+        """
+        own = self.f.den
+        return own[0] != 0 and (den == own or not den % (own // own.content()))
+
+    def _iterate(self, circle: Circle, bits: int, usual: int, budget: int | None) -> arb | None:
+        """Raise the precision until there is a ball, or the budget is spent."""
         # Each step loses about log2(‖B‖²/‖B'‖) bits, which add up to less than this on ordinary input.
         # The early steps lose most, and at high precision they are exact.
+        length = circle.b.length()
         log = length.bit_length()
         usual_guard = length * (5 + log) // (8 + bits // length) + 8 * log + 32
         # A real pole would keep the iteration going for ever. Looking for one is the dearer way to learn
@@ -120,9 +134,9 @@ class Enclosure:
             if spent >= suspicious:
                 self.require_convergence()
             limits = [limit - spent for limit in (budget, None if self._converges else suspicious) if limit]
-            ball, run = iterate(self._circle, bits + usual_guard + self._guard, min(limits, default=None))
+            ball, run = iterate(circle, bits + usual_guard + self._guard, min(limits, default=None))
             if ball is not None:
-                self._converges = True
+                self._converges = True  # by `_shows_poles`, if it was not known
                 return ball
             spent += run
             self._guard = 2 * self._guard + usual_guard + 640
