@@ -80,8 +80,8 @@ def integer_roots(p: fmpz_poly, lower: fmpq, upper: Point) -> Iterator[Root]:
 
     inner = _sturm(q) if q.degree() <= _STURM_DEGREE else _descartes(q)
     counter = Counter(
-        lambda x: inner.sign_at(x and power(x)),
-        lambda a, b: inner.between(power(a), b and power(b)),
+        lambda x: inner.sign_at(None if x is None else power(x)),
+        lambda a, b: inner.between(power(a), None if b is None else power(b)),
         inner.always_exact,
     )
     if q.degree() >= _PROBE_DEGREE and (change := sign_change(counter.sign_at, lower, upper)):

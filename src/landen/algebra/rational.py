@@ -131,7 +131,7 @@ def halved(p: fmpq_poly) -> tuple[fmpq, fmpq_poly] | None:
 def partial_fractions(num: fmpq_poly, parts: list[fmpq_poly]) -> list[fmpq_poly]:
     """The numerators over these coprime denominators of the proper fraction num/Π parts."""
     if len(parts) < 2:
-        return [num][: len(parts)]
+        return [num] if parts else []
     first, second = parts[: len(parts) // 2], parts[len(parts) // 2 :]
     left, right = (prod(half, start=fmpq_poly([1])) for half in (first, second))
     over_left = num % left * inverse(right, left) % left

@@ -54,9 +54,12 @@ class Surd:
     _terms: dict[Monomial, fmpq]
 
     def __init__(self, value: Operand = 0) -> None:
-        if not isinstance(value, Surd | fmpq | fmpz | int):
+        if not isinstance(value, _OPERANDS):
             raise InputError(f"expected an integer, an fmpq or a Surd, not {type(value).__name__}")
-        self._terms = value._terms if isinstance(value, Surd) else {_UNIT: fmpq(value)} if value else {}
+        if isinstance(value, Surd):
+            self._terms = value._terms
+        else:
+            self._terms = {_UNIT: fmpq(value)} if value else {}
 
     @staticmethod
     def _of(terms: Iterable[tuple[Monomial, fmpq]]) -> "Surd":
@@ -68,7 +71,7 @@ class Surd:
         return result
 
     def __add__(self, other: Operand) -> "Surd":
-        if not isinstance(other, Surd | fmpq | fmpz | int):
+        if not isinstance(other, _OPERANDS):
             return NotImplemented
         return Surd._of([*self._terms.items(), *Surd(other)._terms.items()])
 
@@ -82,7 +85,7 @@ class Surd:
         return -self + other
 
     def __mul__(self, other: Operand) -> "Surd":
-        if isinstance(other, fmpq | fmpz | int):
+        if isinstance(other, _RATIONALS):
             return Surd._of((monomial, c * other) for monomial, c in self._terms.items())
         if not isinstance(other, Surd):
             return NotImplemented
@@ -102,9 +105,7 @@ class Surd:
     __radd__, __rmul__ = __add__, __mul__
 
     def __truediv__(self, other: Operand) -> "Surd":
-        return (
-            self * Surd(other)._inverse() if isinstance(other, Surd | fmpq | fmpz | int) else NotImplemented
-        )
+        return self * Surd(other)._inverse() if isinstance(other, _OPERANDS) else NotImplemented
 
     def __rtruediv__(self, other: Operand) -> "Surd":
         return self._inverse() * other
@@ -135,10 +136,10 @@ class Surd:
         return self.sign() != 0
 
     def __eq__(self, other: object) -> bool:
-        return not self - other if isinstance(other, Surd | fmpq | fmpz | int) else NotImplemented
+        return not self - other if isinstance(other, _OPERANDS) else NotImplemented
 
     def __lt__(self, other: Operand) -> bool:
-        return (self - other).sign() < 0 if isinstance(other, Surd | fmpq | fmpz | int) else NotImplemented
+        return (self - other).sign() < 0 if isinstance(other, _OPERANDS) else NotImplemented
 
     def __float__(self) -> float:
         return float(self.ball(20))
@@ -146,11 +147,11 @@ class Surd:
     def __repr__(self) -> str:
         parts = []
         for (n, radicals), c in sorted(self._terms.items(), key=lambda term: term[0][::-1]):
-            roots = [f"sqrt({r})" for r in [fmpz(n)] * (n > 1) + [g.radicand() for g in radicals]]
+            roots = [f"sqrt({r})" for r in (fmpz(n), *(g.radicand() for g in radicals)) if r != 1]
             factors = roots if abs(c) == 1 and roots else [str(abs(c)), *roots]
             parts.append(("- " if c < 0 else "+ ") + "*".join(factors))
         text = " ".join(parts) or "+ 0"
-        return "-" * text.startswith("-") + text[2:]
+        return f"-{text[2:]}" if text.startswith("-") else text[2:]
 
     def rational(self) -> fmpq | None:
         """The value, if it is written without a root."""
@@ -204,6 +205,10 @@ class Surd:
         terms = tuple(sorted((monomial, int((c / scale).p)) for monomial, c in self._terms.items()))
         depth = 1 + max((g.depth for g in radicals_of(self)), default=0)
         return _rational_root(scale) * Radical(depth, terms).value()
+
+
+_RATIONALS = (fmpq, fmpz, int)  # a union would be built anew at each operation
+_OPERANDS = (Surd, *_RATIONALS)
 
 
 def terms_of(x: Surd) -> dict[Monomial, fmpq]:

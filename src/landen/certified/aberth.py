@@ -37,8 +37,8 @@ def isolate(p: fmpz_poly, goal: int, guesses: list[acb]) -> list[acb]:
                 _restart(acb_poly(p), points, cluster, prec)
 
 
-def _size(z: acb) -> int:
-    """About log2 |z|, or of its radius if that is larger."""
+def log_size(z: arb | acb) -> int:
+    """An n with |z| < 2^n throughout a finite ball: the least one, nearly, unless z is 0."""
     mantissa, exponent = z.abs_upper().man_exp()
     return int(exponent) + mantissa.bit_length()
 
@@ -53,7 +53,7 @@ def _starting_points(coefficients: list[acb]) -> list[acb]:
     for k, c in enumerate(coefficients):
         if c.is_zero():
             continue
-        y = _size(c)
+        y = log_size(c)
         while len(hull) > 1 and (hull[-1][1] - hull[-2][1]) * (k - hull[-1][0]) <= (y - hull[-1][1]) * (
             hull[-1][0] - hull[-2][0]
         ):
@@ -114,7 +114,7 @@ def _restart(value: acb_poly, points: list[acb], cluster: list[int], prec: int) 
     if the roots are much closer to it than the points are."""
     m = len(cluster)
     centre = (sum([points[i] for i in cluster], acb(0)) / m).mid()
-    extent = max(_size(points[i] - centre) for i in cluster)
+    extent = max(log_size(points[i] - centre) for i in cluster)
     target = value
     for _ in range(m - 1):
         target = target.derivative()
@@ -131,6 +131,6 @@ def _restart(value: acb_poly, points: list[acb], cluster: list[int], prec: int) 
         local.append(derivative(centre))
         derivative = derivative.derivative() * (1 / acb(k))
     offsets = _starting_points(local)
-    if len(offsets) == m and max(map(_size, offsets)) < extent - 2:
+    if len(offsets) == m and max(map(log_size, offsets)) < extent - 2:
         for i, offset in zip(cluster, offsets, strict=True):
             points[i] = (centre + offset).mid()

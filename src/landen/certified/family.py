@@ -68,17 +68,13 @@ class Family(NamedTuple):
         return None
 
     def _error(self, interval: Interval, bits: int, route: Route) -> arb | None:
-        size, num_radius, den_radius = (
-            fmpz_poly([abs(c) for c in self.num.coeffs()]),
-            self.num_radius,
-            self.den_radius,
-        )
+        sizes = fmpz_poly([abs(c) for c in self.num.coeffs()]), self.num_radius, self.den_radius
         if interval == LINE or (interval.is_cone() and is_even(self.num) and is_even(self.den)):
             k = balancing_exponent(self.den) if self.den[0] else 0
-            bounds = [_even_majorant(p, k) for p in (size, num_radius, den_radius)]
+            size, num_radius, den_radius = (_even_majorant(p, k) for p in sizes)
             pieces = [(self.den, interval)]
         else:
-            bounds = [fmpq_poly(p) for p in (size, num_radius, den_radius)]
+            size, num_radius, den_radius = map(fmpq_poly, sizes)
             pieces = [
                 (self.den if s > 0 else reflect(self.den), Interval(a, b)) for s, a, b in interval.sides()
             ]
@@ -89,12 +85,12 @@ class Family(NamedTuple):
             # other zero either, and one sample shows its sign on each side of 0.
             samples = [s * (a + 1 if b is None else (a + b) / 2) for s, a, b in piece.sides()]
             den *= sign(den(samples[0]))
-            least = den - bounds[2]
+            least = den - den_radius
             if any(least(x) <= 0 for x in samples):
                 return None
             outer, inner = (
                 Enclosure(RationalFunction.of(p, q), piece, route).attempt(bits)
-                for p, q in ((bounds[0] + bounds[1], least), (bounds[0], den))
+                for p, q in ((size + num_radius, least), (size, den))
             )
             with precision(bits + 32):
                 error += outer - inner

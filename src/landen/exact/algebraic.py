@@ -8,6 +8,7 @@ from flint import acb, acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 from landen.algebra.constants import Atom
 from landen.algebra.dense import multiply
 from landen.algebra.tower import Surd, enclosure, split_all
+from landen.certified.aberth import log_size
 from landen.certified.roots import Roots
 from landen.exact import budget
 from landen.notation import tree
@@ -33,17 +34,11 @@ def rounded(make: Callable[[int], acb_poly], degree: int) -> fmpz_poly:
         with precision(prec):
             balls = [c.real for c in make(prec).coeffs()]
             if all(c.is_finite() for c in balls):
-                lacking = max(_exponent(c.rad()) for c in balls) + 2
-                integers = [c.unique_fmpz() for c in balls] if lacking <= 0 else [None]
-                if None not in integers:
+                integers = [c.unique_fmpz() for c in balls if 4 * c.rad() < 1]
+                if len(integers) == len(balls) and None not in integers:
                     return fmpz_poly(integers)  # type: ignore[arg-type]
-                prec += max(lacking, 0)
+                prec += max(0, *(log_size(c.rad()) + 2 for c in balls))
         prec += 64 + prec // 8
-
-
-def _exponent(x: arb) -> int:
-    mantissa, exponent = x.man_exp()
-    return int(exponent) + mantissa.bit_length() if mantissa else -2
 
 
 class Algebraic:

@@ -26,8 +26,6 @@ def _value(e: Expr, names: Mapping[str, acb], prec: int) -> acb:
             return names[e.text]
         case "pi":
             return acb.pi()
-        case "Piecewise":  # the general branch
-            return _value(e.args[-1], names, prec)
         case "CRootOf":
             return acb(e.data.ball(prec))
         case "RootSum":

@@ -28,7 +28,7 @@ class Derivation:
     def note(self, rule: str, name: str, value: Callable[[], Expr]) -> None:
         self.steps.append(Step(rule, name, value))
 
-    def split(self, rule: str, name: str, parts: list[Callable[[], Expr]]) -> list[str]:
+    def split(self, rule: str, name: str, parts: Sequence[Callable[[], Expr]]) -> list[str]:
         """Name the terms of a sum."""
         if len(parts) == 1:
             return [name]
@@ -49,14 +49,14 @@ class Derivation:
         for exponent, p in zip((1, -1), f, strict=True):
             content, factors, _ = factored(deflated(p) if n == 2 else p)
             scale *= fmpq(content) ** exponent
-            powers = ((tree.polynomial(q.inflate(n), self.variable), q, k) for q, k in factors)
-            sides.append(
-                tuple(
-                    tree.power(e, k) if q.coeffs() != [0, 1] else tree.power(self.variable, n * k)
-                    for e, q, k in powers
-                )
-            )
+            sides.append(tuple(self._power(q, n, k) for q, k in factors))
         return Shape(scale, *sides).tree()
+
+    def _power(self, q: fmpz_poly, n: int, k: int) -> Expr:
+        """q(x^n)^k."""
+        if q.coeffs() == [0, 1]:
+            return tree.power(self.variable, n * k)
+        return tree.power(tree.polynomial(q.inflate(n), self.variable), k)
 
     def even(self, b: Sequence[Surd], a: Sequence[Surd], m: int) -> Expr:
         """P/Q^(m+1), from coefficients of z² that may be irrational."""
