@@ -36,36 +36,33 @@ def times_pi(x: Surd) -> Expr:
 class EvenParts:
     """The integral divided by π, as `surd` plus the `algebraic` numbers plus the `root_sums`."""
 
-    def __init__(self, f: RationalFunction, derivation: Derivation, name: str = "J") -> None:
+    def __init__(self, f: RationalFunction, derivation: Derivation) -> None:
         self.surd = Surd(0)
         self.algebraic: list[Algebraic] = []
         self.root_sums: list[Expr] = []
         self._steps = derivation
-        self._solve(f, name)
+        self._solve(f, "J")
 
     def _solve(self, f: RationalFunction, name: str) -> None:
+        """Hermite reduction if the sums are long, or Theorem 2.1 on the whole; then partial fractions."""
         if not f.num:
             return None
         progress.report("looking for the exact value")
-        num, den = fmpq_poly(deflated(f.num)), deflated(f.den)
-        scale, factors, irreducible = factored(den)
-        power = gcd(*(k for _, k in factors))
-        base = prod((q ** (k // power) for q, k in factors), start=fmpz_poly([1]))
-        terms = sum(map(bool, num.coeffs())) if len(factors) == 1 and base.degree() <= 2 else den.degree()
-        heavy = terms * den.degree() > budget.THEOREM_TERMS or (len(factors) > 1 and den.degree() > 60)
-        if heavy and any(k > 1 for _, k in factors):
-            return self._solve(self._simple_poles(f, name), name)
-
-        whole = _function(num / scale, base, power)
-        if len(factors) > 1 and max(q.degree() for q, _ in factors) > 2 and not heavy:
-            balanced = _balanced(whole)
-            if balanced is not None and isinstance(balanced.a[0], fmpq):
+        scale, factors, irreducible = factored(deflated(f.den))
+        num = fmpq_poly(deflated(f.num)) / scale
+        powers, degrees = [k for _, k in factors], [q.degree() for q, _ in factors]
+        if _has_long_sums(num, f.den.degree() // 2, degrees):
+            if max(powers) > 1:
+                return self._solve(self._simple_poles(f, name), name)
+        elif len(factors) > 1 and max(degrees) > 2:
+            power = gcd(*powers)
+            whole = _function(num, prod((q ** (k // power) for q, k in factors), start=fmpz_poly([1])), power)
+            if (balanced := _balanced(whole)) is not None and isinstance(balanced.a[0], fmpq):
                 return self._solve(_rational(self._reduce(whole, balanced, name)), name)
-        parts = fractions_over(num / scale, factors)
+        parts = fractions_over(num, factors)
         integrals = [partial(self._integral, _function(*part)) for part in parts]
-        for (a, q, k), own in zip(
-            parts, self._steps.split("partial fractions", name, [*integrals]), strict=True
-        ):
+        names = self._steps.split("partial fractions", name, integrals)
+        for (a, q, k), own in zip(parts, names, strict=True):
             self._over_factor(a, q, k, own, irreducible and len(parts) == len(factors))
         return None
 
@@ -74,9 +71,9 @@ class EvenParts:
             return None
         if k > 1:
             return self._solve(self._simple_poles(_rational(_function(a, q, k)), name), name)
-        if irreducible and (found := by_rational_factor(a, q)):
+        if irreducible and (multiple := by_rational_factor(a, q)) is not None:
             rule = "the denominator is H(iz)H(-iz) with H rational and stable: Routh's algorithm"
-            return self._found(rule, name, Surd(found[0]))
+            return self._found(rule, name, Surd(multiple))
         with suppress(budget.OverBudget):
             budget.insist(irreducible)
             small = q.degree() <= budget.SIGN_CHOICES_DEGREE
@@ -93,9 +90,8 @@ class EvenParts:
         """Whether reductions and Landen steps lead to the quadratic, quartic or octic formula."""
         mark = len(self._steps.steps)
         if f.p <= 2:
-            rule, formula = ("Wallis' formula and the beta integral", theorems.quadratic_integral)
-            if f.p == 2:
-                rule, formula = ("Corollary 3.2", theorems.quartic_integral)
+            rule = "Corollary 3.2" if f.p == 2 else "Wallis' formula and the beta integral"
+            formula = theorems.quartic_integral if f.p == 2 else theorems.quadratic_integral
             self._found(rule, name, formula(f))
             return True
         if f.p % 2 or f.p * len(f.b) > budget.THEOREM_TERMS:
@@ -139,6 +135,12 @@ class EvenParts:
         rational = isinstance(f.a[0], fmpq)
         steps = self._steps
         return steps.integral(steps.fraction(*f.polynomials()) if rational else steps.even(f.b, f.a, f.m))
+
+
+def _has_long_sums(num: fmpq_poly, degree: int, factor_degrees: list[int]) -> bool:
+    """The quadratic and quartic formulas skip the numerator's zero coefficients."""
+    terms = sum(map(bool, num.coeffs())) if factor_degrees in ([1], [2]) else degree
+    return terms * degree > budget.THEOREM_TERMS or (len(factor_degrees) > 1 and degree > 60)
 
 
 def _function(num: fmpq_poly, base: fmpz_poly, power: int) -> EvenFunction[fmpq]:

@@ -7,32 +7,30 @@ signs, and each of those has a smaller real part.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import product
 
 from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen.algebra.dense import multiply
 from landen.algebra.lattice import relations
 from landen.algebra.number_field import Residue
 from landen.algebra.rational import integral_multiple, inverse, reflect
-from landen.algebra.routh import routh
+from landen.algebra.routh import modulus, routh
 from landen.certified.roots import Roots
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic, all_roots, rounded
 from landen.support.precision import precision
 
 
-def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> tuple[fmpq, fmpz_poly] | None:
-    """S and H, if H is rational."""
+def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> fmpq | None:
+    """S, if H is rational."""
     if not (q[0].is_square() and q.leading_coefficient().is_square()):
         return None
     for h, _ in reflect(q).inflate(2).factor()[1]:
         if h.degree() == q.degree() and min(h.coeffs()) > 0:
-            try:
+            with suppress(ZeroDivisionError):
                 value, column = routh([a[k] for k in range(q.degree())][::-1], fmpq_poly(h).coeffs()[::-1])
-            except ZeroDivisionError:
-                return None
-            return (value, h) if min(column) > 0 else None
+                return value if min(column) > 0 else None
     return None
 
 
@@ -89,25 +87,23 @@ def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
     with precision(64 + 2 * d):
         sizes = [c.abs_upper().fmpq().ceil().bit_length() + 1 for c in stable(64 + 2 * d)]
     g = _suggested_polynomial(stable, sizes[1])
-    n, modulus = g.degree(), fmpq_poly(g)
+    n, field = g.degree(), fmpq_poly(g)
     theta = Algebraic.root_of(g, lambda prec: _nearest_root(g, stable(prec)[1], prec))
 
     # g'(θ) times an algebraic integer has integer coordinates in the powers of θ.
     bits = (n + 1) * (n * sizes[1] + max(sizes) + d + 16)
-    over_slope, h = 1 / Residue(modulus.derivative(), modulus), []
+    over_slope, h = 1 / Residue(field.derivative(), field), []
     with precision(2 * bits):
         balls = stable(2 * bits)
         powers = [balls[1] ** k for k in range(n)]
         for ball in balls:
             *coordinates, last = _relation([*powers, ball * g.derivative()(balls[1])], bits)
             budget.insist(last)
-            h.append(Residue(fmpq_poly(coordinates) / -last, modulus) * over_slope)
+            h.append(Residue(fmpq_poly(coordinates) / -last, field) * over_slope)
 
-    square = multiply(h, [-c if (d - j) % 2 else c for j, c in enumerate(h)])
-    if any(c - k for c, k in zip(square, (lead * reflect(q).inflate(2)).coeffs()[::-1], strict=True)):
-        raise budget.OverBudget
+    budget.insist(not any(c - lead * k for c, k in zip(modulus(h), q.coeffs()[::-1], strict=True)))
     try:
-        value, column = routh([Residue(fmpq_poly([a[k] * lead]), modulus) for k in reversed(range(d))], h)
+        value, column = routh([Residue(fmpq_poly([a[k] * lead]), field) for k in reversed(range(d))], h)
     except ZeroDivisionError:
         raise budget.OverBudget from None
 
