@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import reduce
+from functools import partial, reduce
 from operator import add
 from typing import Literal, NamedTuple
 
-from flint import arb, fmpq, fmpz_poly
+from flint import arb, fmpq
 
 from landen.algebra.hermite import hermite_reduce
 from landen.algebra.interval import HALF_LINE
-from landen.algebra.poles import Divergent, require_no_pole
+from landen.algebra.poles import has_zero
 from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, centre, is_even, shifted, simplest_between
 from landen.algebra.tower import Surd
+from landen.certified.as_asked import as_asked
 from landen.certified.rounding import ends as ends_of_ball
 from landen.certified.routes import Enclosure
 from landen.exact import budget
@@ -22,13 +23,14 @@ from landen.exact.balls import ball_of
 from landen.exact.constants import as_surd, constant_shape
 from landen.exact.derivation import Derivation, Step
 from landen.exact.elementary import End, Ends, elementary_sum
-from landen.exact.equality import rational_equals
+from landen.exact.equality import equals_pi_times
 from landen.exact.even import EvenParts
 from landen.exact.shapes import Shape, added, factor, shortest, tidy_shape
 from landen.exact.sine import Term, sine_shape, sine_terms
 from landen.exact.square_roots import NotInSquareRoots, in_square_roots
 from landen.notation import tree
 from landen.notation.tree import Expr
+from landen.support import caps
 from landen.support.precision import precision
 
 Form = Literal["square-roots", "algebraic", "elementary", "root-sum"]
@@ -71,13 +73,17 @@ def ends_of(limits: Sequence[Quotient | fmpq | None]) -> Ends:
 
 
 def closed_form(f: RationalFunction, ends: Ends, variable: str, across_poles: bool) -> ClosedForm:
-    steps = Derivation(variable)
+    """For an integral that is known to converge or, with `across_poles`, to have a principal value."""
+    found = _derived(f, ends, Derivation(variable), across_poles)
+    limits = [None if end is None else end.ball for end in ends]
+    check(found.expression, partial(as_asked, f, limits, across_poles))
+    return found
+
+
+def _derived(f: RationalFunction, ends: Ends, steps: Derivation, across_poles: bool) -> ClosedForm:
     if ends == (None, None):
         f, ends = _onto_half_line(f, steps), (End.of(Surd(0)), None)
-        if across_poles:
-            with suppress(Divergent):  # folding may have cancelled the poles
-                require_no_pole(f, HALF_LINE)
-                across_poles = False
+        across_poles = across_poles and has_zero(f.den, HALF_LINE)  # folding may have cancelled them
     elif ends[0] is None and _is_zero(ends[1]):
         f, ends = f.reflected(), ends[::-1]
         steps.note("reflection", "J", lambda: steps.integral(steps.fraction(*f)))
@@ -86,17 +92,16 @@ def closed_form(f: RationalFunction, ends: Ends, variable: str, across_poles: bo
             return _even(f, steps)
         rational, rest = hermite_reduce(f, HALF_LINE)
         if terms := sine_terms(rest):
-            shape, in_roots = _by_sine(terms, steps, rational, 2)
-            return _finished(shape, in_roots, steps)
+            return _by_sine(terms, steps, rational, 2)
     shape, multiple = elementary_sum(f, ends, steps, across_poles).shape()
     steps.note("the antiderivative at the limits", "J", shape.tree)
-    return _finished(shape, multiple is not None, steps)
-
-
-def _finished(shape: Shape, in_roots: bool, steps: Derivation) -> ClosedForm:
-    if in_roots:
-        return ClosedForm(shape, "square-roots", steps.steps, _COMPUTABLE)
+    if multiple is not None:
+        return _in_roots(shape, steps)
     return ClosedForm(shape, form_of(shape.tree()), steps.steps)
+
+
+def _in_roots(shape: Shape, steps: Derivation) -> ClosedForm:
+    return ClosedForm(shape, "square-roots", steps.steps, _COMPUTABLE)
 
 
 def form_of(e: Expr) -> Form:
@@ -113,7 +118,8 @@ def _is_zero(end: End | None) -> bool:
 
 
 def _onto_half_line(f: RationalFunction, steps: Derivation) -> RationalFunction:
-    if not is_even(f.den) and f.den.degree() <= budget.FACTOR_DEGREE:
+    # A polynomial part has a principal value only while it is odd, which a shift would spoil.
+    if not is_even(f.den) and f.num.degree() < f.den.degree() <= budget.FACTOR_DEGREE:
         middle = centre(f.den)
         if is_even((den := shifted(f.den, middle)).numer()):
             moved = f = RationalFunction.of(shifted(f.num, middle), den)
@@ -124,8 +130,8 @@ def _onto_half_line(f: RationalFunction, steps: Derivation) -> RationalFunction:
     return folded
 
 
-def _by_sine(terms: list[Term], steps: Derivation, rational: fmpq, most_degree: int) -> tuple[Shape, bool]:
-    """The value, and whether it is π times square roots, which it is where the angles' degree is small."""
+def _by_sine(terms: list[Term], steps: Derivation, rational: fmpq, most_degree: int) -> ClosedForm:
+    """In square roots where the angles' degree is small."""
     shape = sine = added([Shape(rational), sine_shape(terms)])
     steps.note("Euler's beta integral", "J", sine.tree)
     if all(term.degree() <= most_degree and not term.obstacle() for term in terms):
@@ -136,65 +142,66 @@ def _by_sine(terms: list[Term], steps: Derivation, rational: fmpq, most_degree: 
                 shape = shortest([shape, sine])
             if shape.tree() != sine.tree():
                 steps.note("in square roots", "J", shape.tree)
-            return shape, not rational
-    return shape, False
+            if not rational:
+                return _in_roots(shape, steps)
+    return ClosedForm(shape, "elementary", steps.steps)
 
 
 def _even(f: RationalFunction, steps: Derivation) -> ClosedForm:
-    distinct = f.den // f.den.gcd(f.den.derivative())
-    terms = None
+    """One sine if that gives it; else the sum of the parts, if that is in square roots; else a few sines."""
+    distinct, terms = f.distinct_poles(), None
     if distinct.degree() > 4 and (distinct.deflation()[0].degree() == 1 or distinct == f.den):
         terms = sine_terms(hermite_reduce(f, HALF_LINE).rest)
     if terms and len(terms) == 1:
-        shape, in_roots = _by_sine(terms, steps, fmpq(0), budget.SQUARE_ROOT_DEGREE)
         obstacle = terms[0].obstacle()
         answer = Computability(False, obstacle) if obstacle else _COMPUTABLE
-        return ClosedForm(shape, "square-roots" if in_roots else "elementary", steps.steps, answer)
-
-    mark = len(steps.steps)
-    parts = EvenParts(f, steps)
-    shape, form, answer = _joined(parts, f)
-    if len(steps.steps) == mark or steps.steps[-1].name != "J":
-        steps.note("the sum", "J", shape.tree)
-    if terms and form != "square-roots":
+    else:
+        mark = len(steps.steps)
+        found = _joined(EvenParts(f, steps), f, steps)
+        if len(steps.steps) == mark or steps.steps[-1].name != "J":
+            steps.note("the sum", "J", found.shape.tree)
+        if not terms or found.form == "square-roots":
+            return found
         del steps.steps[mark:]
-        shape, in_roots = _by_sine(terms, steps, fmpq(0), budget.SQUARE_ROOT_DEGREE)
-        form, answer = ("square-roots", _COMPUTABLE) if in_roots else ("elementary", answer)
-    return ClosedForm(shape, form, steps.steps, answer)
+        answer = found.computability
+    found = _by_sine(terms, steps, fmpq(0), budget.SQUARE_ROOT_DEGREE)
+    return found if found.form == "square-roots" else found._replace(computability=answer)
 
 
-def _joined(parts: EvenParts, f: RationalFunction) -> tuple[Shape, Form, Computability]:
+def _joined(parts: EvenParts, f: RationalFunction, steps: Derivation) -> ClosedForm:
     """Parts that resist square roots may still add up to something simple."""
     surd, numbers = parts.surd, parts.algebraic
     if (parts.root_sums or len(numbers) > 1) and (multiple := _rational_multiple(f)) is not None:
-        return Shape(multiple).times(_PI), "square-roots", _COMPUTABLE
+        return _in_roots(Shape(multiple).times(_PI), steps)
     answer = Computability(None, "the minimal polynomial of the value is out of reach")
     if not parts.root_sums:
         with suppress(budget.OverBudget):
             numbers = [reduce(add, numbers)] if numbers else []
-            try:
-                surd += sum(map(in_square_roots, numbers))
-                return tidy_shape(surd).times(_PI), "square-roots", _COMPUTABLE
-            except budget.OverBudget:
-                answer = Computability(None, f"no obstacle was found at degree {numbers[0].degree}")
-            except NotInSquareRoots as obstacle:
-                answer = Computability(False, str(obstacle))
+            found = _square_roots_of(numbers[0]) if numbers else Surd(0)
+            if isinstance(found, Surd):
+                return _in_roots(tidy_shape(surd + found).times(_PI), steps)
+            answer = found
             if surd:
-                budget.afford(
-                    numbers[0].degree * (other := Algebraic.of(surd)).degree, 2 * budget.MINIMAL_DEGREE
-                )
+                other = Algebraic.of(surd)
+                budget.afford(numbers[0].degree * other.degree, 2 * budget.MINIMAL_DEGREE)
                 numbers, surd = [numbers[0] + other], Surd(0)
-                with suppress(budget.OverBudget):
-                    try:
-                        in_square_roots(numbers[0])
-                    except NotInSquareRoots as obstacle:
-                        answer = Computability(False, str(obstacle))
+                if isinstance(found := _square_roots_of(numbers[0]), Computability) and found.answer is False:
+                    answer = found
     if surd and answer.answer is False:
-        answer = Computability(
-            False, f"square roots give all but one term, and for that one, {answer.reason}"
-        )
-    summands = [tidy_shape(surd), *(factor(x.tree()) for x in numbers), *map(factor, parts.root_sums)]
-    return added(summands).times(_PI), "root-sum" if parts.root_sums else "algebraic", answer
+        reason = f"square roots give all but one term, and for that one, {answer.reason}"
+        answer = Computability(False, reason)
+    shape = added([tidy_shape(surd), *(factor(x.tree()) for x in numbers), *map(factor, parts.root_sums)])
+    return ClosedForm(shape.times(_PI), "root-sum" if parts.root_sums else "algebraic", steps.steps, answer)
+
+
+def _square_roots_of(x: Algebraic) -> Surd | Computability:
+    """x in square roots, or why it is not."""
+    try:
+        return in_square_roots(x)
+    except budget.OverBudget:
+        return Computability(None, f"no obstacle was found at degree {x.degree}")
+    except NotInSquareRoots as obstacle:
+        return Computability(False, str(obstacle))
 
 
 def _rational_multiple(f: RationalFunction) -> fmpq | None:
@@ -204,25 +211,22 @@ def _rational_multiple(f: RationalFunction) -> fmpq | None:
     with precision(256):
         ball = Enclosure(f, HALF_LINE).attempt(256) / arb.pi()
     r = simplest_between(*ends_of_ball(ball), 64)
-    if r is None or ball.rad() > arb((1, -200)):
-        return None
-    circle = fmpz_poly([1, 0, 1])  # 2/(1 + x²) has the integral π
-    difference = RationalFunction.of(f.num * circle * r.q - 2 * r.p * f.den, f.den * circle)
-    return r if rational_equals(Enclosure(difference, HALF_LINE), fmpq(0)) else None
+    return r if r is not None and ball.rad() <= arb((1, -200)) and equals_pi_times(f, r) else None
 
 
-def check(e: Expr, certified: Callable[[int], arb]) -> None:
-    """Compare a closed form with the certified value. A difference would be a fault of the library."""
+def check(e: Expr, enclosure: Callable[[int], arb]) -> None:
+    """Compare a closed form with enclosures of its integral. A difference would be a fault of the library."""
     if sum(node.data.degree() for node in root_sums(e)) > budget.CHECKED_ROOTS:
         return
-    prec = _CHECKED_BITS
-    while True:
-        value, ball = certified(prec), ball_of(e, 2 * prec)
-        if not ball.overlaps(value):
-            raise AssertionError(
-                f"the closed form is {ball}, but the integral is {value}: please report this"
-            )
-        accurate = min(ball.rel_accuracy_bits(), value.rel_accuracy_bits()) >= _CHECKED_BITS
-        if ball.is_finite() and (accurate or (prec > 512 and ball.contains(0) and value.contains(0))):
+    value, prec = enclosure(_CHECKED_BITS), _CHECKED_BITS
+    while (ball := ball_of(e, 2 * prec)).overlaps(value):
+        if all(x.rel_accuracy_bits() >= _CHECKED_BITS for x in (ball, value)):
+            return
+        # Zero has no relative accuracy. A ball that is wide, or NaN, holds it too and shows nothing.
+        if prec > 512 and all(x.contains(0) and x.rad() < arb((1, -512)) for x in (ball, value)):
             return
         prec *= 4
+        caps.require(prec, 4 * caps.COEFFICIENT_BITS, "the precision in bits that checks the exact value")
+        if value.rel_accuracy_bits() < _CHECKED_BITS:
+            value = enclosure(prec)
+    raise AssertionError(f"the closed form is {ball}, but the integral is {value}: please report this")

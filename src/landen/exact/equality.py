@@ -28,6 +28,13 @@ def rational_equals(integral: Enclosure, value: fmpq) -> bool | None:
     return _vanishes(rest, integral.interval) if value == rational else False
 
 
+def equals_pi_times(f: RationalFunction, r: fmpq) -> bool | None:
+    """Whether the integral of an even f over [0, oo) is rπ, which is that of 2r/(1 + x²)."""
+    circle = fmpz_poly([1, 0, 1])
+    difference = RationalFunction.of(f.num * circle * r.q - 2 * r.p * f.den, f.den * circle)
+    return rational_equals(Enclosure(difference, HALF_LINE), fmpq(0))
+
+
 def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | None:
     ring = f.ring
     scaled = without_pi(f, interval.is_cone())
