@@ -126,6 +126,14 @@ def test_poles_very_close_to_the_axis(depth, route):
     assert_holds(landen.enclose(text, route=route), pi_times(a1 / (2 * a3 * (a1 * a2 - a3))), 30, 3 * depth)
 
 
+@pytest.mark.parametrize("route", ROUTES)
+def test_repeated_poles_that_rounded_constants_split(route):
+    ball = landen.enclose("1/((x^2 - sqrt(2)*x + 1)*(x^4 + 1))", *LINE, route=route)
+    assert_holds(ball, lambda: mpmath.pi / mpmath.sqrt(2), 30)
+    ball = landen.enclose("1/(x^2 + sqrt(2))^3", route=route)
+    assert_holds(ball, lambda: 3 * mpmath.pi / 16 / mpmath.mpf(2) ** 1.25, 30)
+
+
 def test_root_isolation_in_nested_clusters():
     centres = [10**90, 10**90 + 1, 10**90 + 10**40, -3, 10**200]
     p = x**0

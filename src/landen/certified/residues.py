@@ -25,7 +25,8 @@ class ResidueSum:
 
     def enclose(self, prec: int) -> arb:
         """The ball is not finite if `prec` is too low to tell a pole from an end of the interval."""
-        prec += self._q.degree().bit_length() + self._n.bit_length()
+        # In a cluster the derivative is small by its loss, so the residues are large by as much, and cancel.
+        prec += self._q.degree().bit_length() + self._n.bit_length() + self._roots.loss
         caps.require_room(self._f.den.length(), prec + self._roots.loss)
         roots = self._roots.at(prec)
         with precision(prec + self._roots.loss):
