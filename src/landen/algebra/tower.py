@@ -67,7 +67,7 @@ class Surd:
         for monomial, c in terms:
             sums[monomial] = sums[monomial] + c if monomial in sums else c
         result = object.__new__(Surd)
-        result._terms = {monomial: c for monomial, c in sums.items() if c}
+        result._terms = sums if all(sums.values()) else {monomial: c for monomial, c in sums.items() if c}
         return result
 
     def __add__(self, other: Operand) -> "Surd":
@@ -86,7 +86,9 @@ class Surd:
 
     def __mul__(self, other: Operand) -> "Surd":
         if isinstance(other, _RATIONALS):
-            return Surd._of((monomial, c * other) for monomial, c in self._terms.items())
+            result = object.__new__(Surd)  # no terms merge, so this is quicker than `_of`
+            result._terms = {monomial: c * other for monomial, c in self._terms.items()} if other else {}
+            return result
         if not isinstance(other, Surd):
             return NotImplemented
         caps.require(len(self._terms) * len(other._terms), caps.TERMS, "the number of terms")

@@ -27,7 +27,8 @@ def as_asked(f: RationalFunction, limits: Sequence[Limit], across_poles: bool, b
     size = f.num.height_bits() - min(f.den[0].bit_length(), f.den.leading_coefficient().bit_length())
     content, layers = f.den.factor_squarefree()
     factors = [*layers, (fmpz_poly([content]), 1)]
-    quadrature, prec = f.den.degree() > _QUADRATURE_DEGREE and not across_poles, bits + 40
+    quadrature = f.den.degree() > _QUADRATURE_DEGREE and not across_poles
+    prec = bits + (40 if quadrature else 64 + 2 * max(k for _, k in factors))  # long series lose more
     while True:
         caps.require_room(f.degree() + 64, prec)
         with precision(prec):
