@@ -28,7 +28,7 @@ def as_asked(f: RationalFunction, limits: Sequence[Limit], across_poles: bool, b
     content, layers = f.den.factor_squarefree()
     factors = [*layers, (fmpz_poly([content]), 1)]
     quadrature = f.den.degree() > _QUADRATURE_DEGREE and not across_poles
-    prec = bits + (40 if quadrature else 64 + 2 * max(k for _, k in factors))  # long series lose more
+    prec = bits + (40 if quadrature else 28 + 4 * max(k for _, k in factors))  # long series lose more
     while True:
         caps.require_room(f.degree() + 64, prec)
         with precision(prec):
