@@ -1,0 +1,174 @@
+"""Euclid's algorithm, cancelling and factoring, with the relations of the field.
+
+FLINT knows the generators as free symbols only, so it misses that x - √2 divides x² - 2.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations_with_replacement
+from math import prod
+from typing import NamedTuple
+
+from flint import fmpq
+
+from landen.algebra.element import Element
+from landen.algebra.field import Field, Polynomial
+from landen.algebra.rational import common_factor
+from landen.support import progress
+
+_FACTORED_TERMS = 400  # a longer polynomial without the variable is only split into squarefree parts
+
+
+class Division(NamedTuple):
+    """scale · a = quotient · b + remainder. The scale is a power of ± b's leading coefficient, and is
+    positive if it is a constant."""
+
+    quotient: Polynomial
+    remainder: Polynomial
+    scale: Polynomial
+
+
+def degree(p: Polynomial, place: int = 0) -> int:
+    return int(p.degrees()[place])
+
+
+def trimmed(field: Field, p: Polynomial, place: int = 0) -> Polynomial:
+    """p reduced, and without the leading coefficients whose value is zero."""
+    p = field.reduced(p)
+    while p and field.is_zero(field.leading(p, place)):
+        p %= field.context.gen(place) ** degree(p, place)
+    return p
+
+
+def divide(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> Division:
+    """Pseudo-division by a trimmed b."""
+    times, side = field.multiply, _side(field, field.leading(b, place))
+    lead, quotient, scale = side * field.leading(b, place), 0 * a, a**0
+    while (shift := degree(a, place) - degree(b, place)) >= 0:
+        term = side * field.leading(a, place) * field.context.gen(place) ** shift
+        a = trimmed(field, times(lead, a) - times(term, b), place)
+        quotient, scale = field.reduced(times(lead, quotient) + term), field.reduced(times(lead, scale))
+    return Division(quotient, a, scale)
+
+
+def _side(field: Field, c: Polynomial) -> int:
+    return field.sign(c) if field.is_constant(c) else 1
+
+
+def _primitive(field: Field, p: Polynomial, place: int = 0) -> Polynomial:
+    """p divided by a factor of all its coefficients, which is positive if it is a constant."""
+    content = 0 * p
+    for c in field.coefficients(p, place):
+        content = content.gcd(c)
+    p = p / (_side(field, content) * content)
+    return p / common_factor(p.coeffs())
+
+
+def chain(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> list[Polynomial]:
+    """Sturm's chain of two trimmed polynomials. Its last member is their greatest common divisor."""
+    members = [a]
+    while b:
+        progress.report("Euclid's algorithm", len(members))
+        members.append(_primitive(field, b, place))
+        b = -divide(field, members[-2], members[-1], place).remainder
+    return members
+
+
+def squarefree(field: Field, p: Polynomial) -> Iterator[tuple[Polynomial, int]]:
+    """Musser's algorithm, which unlike Yun's does not mind constant factors in its quotients."""
+
+    def quotient(a: Polynomial, b: Polynomial) -> Polynomial:
+        return _primitive(field, divide(field, a, b).quotient)
+
+    repeated = chain(field, p, p.derivative(0))[-1]
+    distinct, order = quotient(p, repeated), 1
+    while degree(distinct) > 0:
+        deeper = chain(field, repeated, distinct)[-1]
+        if degree(deeper) < degree(distinct):
+            yield quotient(distinct, deeper), order
+        repeated, distinct, order = quotient(repeated, deeper), deeper, order + 1
+
+
+def cancelled(f: Element) -> Element:
+    """In lowest terms as a function of the variable, and trimmed."""
+    field = f.field
+    num, den = trimmed(field, f.num), trimmed(field, f.den)
+    common = chain(field, den, num)[-1] if field.constants or field.related else den**0
+    if degree(common) <= 0:
+        return Element(field, num, den)
+    above, below = divide(field, num, common), divide(field, den, common)
+    return (
+        Element(field, above.quotient, above.scale) / Element(field, below.quotient, below.scale)
+    ).reduced()
+
+
+class Factorization:
+    """A nonzero element as scale · Π p^k, in the normal form that signs and writing start from.
+
+    Each factor is reduced, and irreducible as far as FLINT sees. A root stands to a power below its index.
+    No two factors share a divisor in the variable, or, through algebraic constants, in one parameter.
+    Relations are applied within each factor, so no factor vanishes that did not before.
+    """
+
+    def __init__(self, f: Element) -> None:
+        self.field, self.scale = f.field, fmpq(1)
+        self._powers: dict[str, tuple[Polynomial, int]] = {}
+        self._include(f.num, 1)
+        self._include(f.den, -1)
+        for place in f.field.related:
+            self._lower_root(place)
+        while f.field.related and any(self._split(p, q) for p, q in self._pairs()):
+            pass
+
+    @property
+    def factors(self) -> list[tuple[Polynomial, int]]:
+        """In the order in which one would write them."""
+        return sorted(self._powers.values(), key=lambda factor: rank(self.field, factor[0]))
+
+    def _include(self, p: Polynomial, exponent: int) -> None:
+        long = len(p) > _FACTORED_TERMS and degree(p) == 0
+        content, factors = p.factor_squarefree() if long else p.factor()
+        self.scale *= content**exponent
+        for q, k in factors:
+            if (simpler := trimmed(self.field, q)) != q:
+                self._include(simpler, k * exponent)
+            elif total := k * exponent + self._powers.pop(str(q), (q, 0))[1]:
+                self._powers[str(q)] = q, total
+
+    def _lower_root(self, place: int) -> None:
+        generator = self.field.generators[place]
+        g, k = self._powers.get(str(self.field.context.gen(place)), (None, 0))
+        whole = k // len(generator.relation)
+        if g is not None and whole and generator.argument:
+            self._include(g, -whole * len(generator.relation))
+            self._include(generator.relation[0], whole)
+
+    def _pairs(self) -> list[tuple[Polynomial, Polynomial]]:
+        return list(combinations_with_replacement([p for p, _ in self._powers.values() if len(p) > 1], 2))
+
+    def _split(self, p: Polynomial, q: Polynomial) -> bool:
+        """Take out a common divisor of two factors, or of one and its derivative, if there is one."""
+        field = self.field
+        mine, theirs = set(field.places(p)), set(field.places(q))
+        related, shared = (mine | theirs) & set(field.related), (mine & theirs) - set(field.related)
+        if not related or not shared or (0 not in shared and not related <= field.algebraic):
+            return False
+        place = min(shared)
+        if place and (0 in mine | theirs or len(p) * len(q) > _FACTORED_TERMS):
+            return False
+        a, b = trimmed(field, p, place), trimmed(field, p.derivative(place) if p is q else q, place)
+        common = chain(field, a, b, place)[-1]
+        # A leading coefficient with parameters would bring new zeros into a formula's denominator.
+        if degree(common, place) <= 0 or (place and not field.is_constant(field.leading(common, place))):
+            return False
+        for factor, k in [self._powers.pop(key) for key in dict.fromkeys((str(p), str(q)))]:
+            quotient, _, scale = divide(field, factor, common, place)
+            for part, exponent in ((common, k), (quotient, k), (scale, -k)):
+                self._include(part, exponent)
+        return True
+
+    def product(self, factors: list[tuple[Polynomial, int]]) -> Element:
+        return prod((Element(self.field, p) ** k for p, k in factors), start=Element(self.field, 1))
+
+
+def rank(field: Field, p: Polynomial) -> tuple[int, bool, list[int]]:
+    return len(p), not field.is_constant(p), field.places(p)
