@@ -1,0 +1,73 @@
+"""A point in each connected piece of the set on which none of some polynomials vanishes.
+
+This is cylindrical decomposition with only the cells of full dimension (McCallum, Strzeboński). Over a
+connected set on which leading coefficients, discriminants and resultants have no zero, the real roots in the
+last variable are continuous and never meet. So all points are rational, and all arithmetic is exact.
+"""
+
+from itertools import combinations, pairwise
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+
+from landen.algebra.field import Point, Polynomial, at_ones, height_bits
+from landen.algebra.isolation import real_roots
+from landen.algebra.rational import simplest_between
+from landen.support import caps
+
+# The work is doubly exponential in the number of variables. Past these sizes LimitError is raised.
+_VARIABLES = 4
+_DEGREE = 32
+_FACTORS = 16
+_BITS = 2048
+_POINTS = 1000
+
+
+def cell_points(polynomials: list[Polynomial], places: list[int]) -> list[Point]:
+    """For nonzero polynomials in the generators at these places."""
+    caps.require(len(places), _VARIABLES, "the number of parameters in a decomposition")
+    context = fmpq_mpoly_ctx.get(("y", max(len(places), 1)), "lex")
+    small = [
+        context.from_dict({tuple(m[i] for i in places): c for m, c in p.terms()})
+        for p in polynomials
+        if not p.is_constant()
+    ]
+    return [dict(zip(places, point, strict=True)) for point in _points(small, len(places))]
+
+
+def _points(polynomials: list[Polynomial], variables: int) -> list[list[fmpq]]:
+    if variables == 0:
+        return [[]]
+    last = variables - 1
+    factors = {str(q): q for p in polynomials for q, _ in p.factor()[1]}.values()
+    top = [q for q in factors if q.degrees()[last] > 0]
+    caps.require(len(top), _FACTORS, "the number of boundaries in a decomposition")
+    caps.require(sum(int(q.total_degree()) for q in top), _DEGREE, "the degree of a decomposition")
+    caps.require(max(map(height_bits, top), default=0), _BITS, "the size of a boundary's coefficients")
+    projection = [q for q in factors if q.degrees()[last] == 0]
+    if last:
+        # The resultant with the derivative is the discriminant times the leading coefficient.
+        projection += [q.resultant(q.derivative(last), last) for q in top]
+        projection += [p.resultant(q, last) for p, q in combinations(top, 2)]
+
+    points: list[list[fmpq]] = []
+    for below in _points(projection, last):
+        fibre = fmpq_poly([1])
+        for q in top:
+            fibre *= at_ones(q.subs(dict(enumerate(below))), last)
+        points += [[*below, y] for y in _between_roots(fibre)]
+        caps.require(len(points), _POINTS, "the number of cells")
+    return points
+
+
+def _between_roots(p: fmpq_poly) -> list[fmpq]:
+    """A simple number in each interval that the real roots of a squarefree p leave."""
+    roots = real_roots(p.numer())
+    if not roots:
+        return [fmpq(1)]
+    points = [fmpq(roots[0].lower.floor() - 1)]
+    for left, right in pairwise(roots):
+        margin = (right.lower - left.upper) / 4
+        a, b = left.upper + margin, right.lower - margin
+        simple = simplest_between(a, b, a.height_bits())
+        points.append(a if simple is None else simple)
+    return [*points, fmpq(roots[-1].upper.ceil() + 1)]

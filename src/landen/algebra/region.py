@@ -1,0 +1,362 @@
+"""A region of the parameters: the user's assumptions and the conditions that a formula needs, and the signs
+that follow from them."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from copy import copy
+from itertools import chain
+from math import prod
+from random import Random
+from typing import NamedTuple, Self
+
+from flint import fmpq
+
+from landen.algebra.cells import cell_points
+from landen.algebra.element import Element
+from landen.algebra.euclid import Factorization
+from landen.algebra.field import Field, Point, Polynomial
+from landen.algebra.rational import sign
+from landen.support.errors import LimitError
+
+Factors = dict[str, Polynomial]  # irreducible, by their text
+
+_CELL_TERMS = 40  # a longer polynomial is not decomposed
+_TRIALS = 400
+
+
+class Impossible(Exception):
+    """A condition fails throughout the region."""
+
+
+class Condition(NamedTuple):
+    """side · Π factors is positive, or not negative unless `strict`. With side 0, it is not zero."""
+
+    factors: Factors
+    side: int
+    strict: bool = True
+    chosen: bool = False  # whether the formula needs it though convergence may not
+
+    def polynomial(self) -> Polynomial:
+        first, *others = self.factors.values()
+        return prod(others, start=first * (self.side or 1))
+
+
+class Region:
+    def __init__(self, field: Field, conditions: list[Condition] | None = None) -> None:
+        self.field, self.conditions = field, conditions or []
+        self.edges: list[Polynomial] = []  # where the input itself has a boundary or a jump
+        self._implied: set[str] = set()  # factors that are not zero as a consequence of the conditions
+        self._signs: dict[str, int] = {}  # found under the present conditions
+
+    def copy(self) -> Self:
+        other = copy(self)
+        other.conditions, other._implied, other._signs = [*self.conditions], {*self._implied}, {**self._signs}
+        return other
+
+    # Narrowing it
+
+    def require_positive(self, f: Element, strict: bool = True, chosen: bool = False) -> None:
+        if not f:
+            if strict:
+                raise Impossible
+            return
+        factored = Factorization(f)
+        wanted = self._undecided(factored, strict)
+        if not wanted.factors and wanted.side < 0:
+            raise Impossible
+        if wanted.factors:
+            self._add(wanted._replace(chosen=chosen))
+        for p, k in factored.factors:
+            if (strict or k < 0) and not self.excludes_zero(p):
+                self._add(Condition({str(p): p}, 0, chosen=chosen))
+
+    def require_nonzero(self, f: Element, chosen: bool = False) -> None:
+        for p in self.possible_zeros(f):
+            self._add(Condition({str(p): p}, 0, chosen=chosen))
+
+    def imply_nonzero(self, f: Element) -> None:
+        """The caller knows that the conditions keep f from vanishing."""
+        self._implied.update(str(p) for p, _ in Factorization(f).factors)
+
+    def restricted(self, place: int, value: Element) -> "Region":
+        """The region where a parameter has this value, without the conditions on roots and functions."""
+        other = Region(self.field)
+        for condition in self.conditions:
+            if self.field.is_plain(p := condition.polynomial()):
+                there = value.like(p).substituted(place, value)
+                if condition.side:
+                    other.require_positive(there, condition.strict)
+                else:
+                    other.require_nonzero(there)
+        return other
+
+    def _add(self, condition: Condition) -> None:
+        self.conditions.append(condition)
+        self._signs = {key: side for key, side in self._signs.items() if side}
+
+    # Signs. Each test is sufficient only, and 0 means that no sign is known.
+
+    def sign(self, f: Element) -> int:
+        """`known_sign`, where a result hangs on it. A `Case` insists on an answer."""
+        return self.known_sign(f)
+
+    def known_sign(self, f: Element) -> int:
+        """1 if f is nowhere negative, and -1 if it is nowhere positive."""
+        if f.is_constant():
+            return f.sign()
+        if not f:
+            return 0
+        left = self._undecided(Factorization(f))
+        return 0 if left.factors else left.side
+
+    def _undecided(self, f: Factorization, strict: bool = True) -> Condition:
+        """A condition for f > 0 or f >= 0 with as few factors as possible."""
+        side, left = sign(f.scale), Factors()
+        for p, k in f.factors:
+            known = self.factor_sign(p) if k % 2 else 1
+            if known and (strict or self.excludes_zero(p)):
+                side *= known
+            else:
+                odd = p if k % 2 else p * p
+                left[str(odd)] = odd
+        for other in reversed(self.conditions):
+            unshared = {
+                key: p for key, p in (left | other.factors).items() if key not in left.keys() & other.factors
+            }
+            if other.side and other.strict and sum(map(len, unshared)) < sum(map(len, left)):
+                side, left = side * other.side, unshared
+        if strict and len(left) > 1 and (known := self._sign_by_cells(Condition(left, 1).polynomial())):
+            side, left = side * known, {}
+        return Condition(left, side, strict)
+
+    def factor_sign(self, p: Polynomial) -> int:
+        key = str(p)
+        if key not in self._signs:
+            if self.field.is_constant(p):
+                self._signs[key] = self.field.sign(p)
+            elif stated := self._stated_sign(key):
+                self._signs[key] = stated
+            else:
+                self._signs[key] = self._sign_by_terms(p) or self._sign_by_cells(p)
+        return self._signs[key]
+
+    def _stated_sign(self, key: str) -> int:
+        return next((c.side for c in self.conditions if c.side and list(c.factors) == [key]), 0)
+
+    def _sign_by_terms(self, p: Polynomial) -> int:
+        """The sign that all terms share."""
+        if generator := self.field.bare(p):
+            return sign(p.leading_coefficient()) if generator.head in ("root", "Abs", "exp") else 0
+        places, sides = self.field.places(p), set()
+        for exponents, c in p.terms():
+            odd = (self.field.context.gen(i) for i in places if exponents[i] % 2)
+            sides.add(sign(c) * prod(map(self.factor_sign, odd)))
+            if 0 in sides or len(sides) > 1:
+                return 0
+        return sides.pop()
+
+    def _sign_by_cells(self, p: Polynomial) -> int:
+        """A continuous function that has one sign inside the region has it weakly on its boundary too."""
+        bound = set().union(*(self.field.closure(c.polynomial()) for c in self.conditions if c.side))
+        free = self.field.closure(p) - bound
+        if any(self.field.generators[i].head == "name" and p.degrees()[i] % 2 for i in free):
+            return 0  # it takes both signs as that parameter runs
+        with suppress(LimitError):
+            sides = {self._sign_at(p, point) for point in self.cells([p])}
+            return sides.pop() if len(sides) == 1 else 0
+        return 0
+
+    # Zeros
+
+    def possible_zeros(self, f: Element) -> list[Polynomial]:
+        """The irreducible factors of f that may vanish."""
+        if not f:
+            raise Impossible
+        return [p for p, _ in Factorization(f).factors if not self.excludes_zero(p)]
+
+    def excludes_zero(self, p: Polynomial) -> bool:
+        """Whether an irreducible polynomial is known to vanish nowhere in the region."""
+        field, key = self.field, str(p)
+        if key in self._implied or any(c.strict and key in c.factors for c in self.conditions):
+            return True
+        if field.is_constant(p):
+            return field.sign(p) != 0
+        generator = field.bare(p)
+        if generator and generator.head in ("root", "exp"):  # a root is made only of what is positive
+            return True
+        if generator is None and self._has_positive_term(p):
+            return True
+        with suppress(LimitError):
+            eliminants = self._eliminants(p) if len(p) <= _CELL_TERMS else []
+            return bool(eliminants) and all(
+                q and not self.possible_zeros(Element(field, q)) for q in eliminants
+            )
+        return False
+
+    def _has_positive_term(self, p: Polynomial) -> bool:
+        """Whether the terms share a sign, and one of them is never zero."""
+        monomials = ([self.field.context.gen(i) for i, e in enumerate(m) if e] for m in p.monoms())
+        return bool(self._sign_by_terms(p)) and any(all(map(self.excludes_zero, m)) for m in monomials)
+
+    def is_general(self, p: Polynomial) -> bool:
+        """Whether p is known to vanish on no open set. One function of the parameters is transcendental
+        over them, but several may have relations that the field does not know."""
+        field = self.field
+        if field.is_zero(p):
+            return False
+        for q, _ in Factorization(Element(field, p)).factors:
+            functions = self._unknowns(q) - field.constants - set(range(len(field.parameters) + 1))
+            if field.bare(q) or field.is_plain(q) or self._has_positive_term(q):
+                continue
+            if len(functions) > 1 or field.is_zero(field.norm(q, but=field.constants)):
+                return False
+        return True
+
+    def _eliminants(self, p: Polynomial) -> list[Polynomial]:
+        """Polynomials in fewer generators, of which one vanishes wherever p does. Empty if none are found."""
+        field, places = self.field, set(self.field.places(p))
+        if not places.isdisjoint(field.related):
+            return [field.norm(p)]
+        if not self.factor_sign(p):
+            return []
+        # Where p keeps its sign, a zero in one variable is a multiple root, or lies on a closed boundary.
+        place = min(places - field.constants, key=lambda i: p.degrees()[i])
+        closed = [c.polynomial() for c in self.conditions + self._ranges({place}) if not c.strict]
+        boundaries = [field.norm(q) for q in closed if place in field.closure(q)]
+        if any(q.degrees()[place] <= 0 or not places.issuperset(field.places(q)) for q in boundaries):
+            return []
+        return [p.resultant(q, place) for q in (p.derivative(place), *boundaries)]
+
+    # Points
+
+    def cells(self, polynomials: list[Polynomial]) -> list[Point]:
+        """A point in each piece into which these polynomials cut the region, or a larger region.
+
+        The points give values to the generators without a relation, of which the region knows only the
+        range. Only the conditions that bear on the polynomials are used. Raises LimitError.
+        """
+        places = set().union(*map(self._unknowns, polynomials))
+        usable = [c for c in self.conditions if c.side and (c.strict or self._is_half_space(c))]
+        for _ in usable:
+            places = places.union(*(own for c in usable if (own := self._unknowns(c.polynomial())) & places))
+        sides = [c.polynomial() for c in usable + self._ranges(places)]
+        sides = [q for q in sides if self._unknowns(q) & places]
+        if any(len(q) > _CELL_TERMS for q in sides + polynomials):
+            raise LimitError("a condition is too long to decompose")
+        roots = set().union(*map(self.field.closure, sides + polynomials)) & set(self.field.related)
+        radicands = [q for place in roots for q in self.field.generators[place].argument]
+        boundaries = [
+            self.field.norm(q) for q in sides + polynomials + radicands if self._unknowns(q) & places
+        ]
+        if not all(boundaries):
+            raise LimitError("the roots in a condition depend on each other")
+        points = cell_points(boundaries, sorted(places))
+        return [point for point in points if all(self._sign_at(q, point) > 0 for q in sides)]
+
+    def _unknowns(self, p: Polynomial) -> set[int]:
+        """The generators without a relation in p, and under its roots."""
+        found = set()
+        for place in self.field.places(p):
+            relation = self.field.generators[place].relation
+            found |= self._unknowns(relation[0]) if relation else {place}
+        return found
+
+    def _is_half_space(self, condition: Condition) -> bool:
+        """Closed half-spaces that share an inner point leave no point that is far from all inner ones.
+        Other closed sets may, as a²(a - 1) >= 0 does."""
+        p = condition.polynomial()
+        return p.total_degree() == 1 and self._unknowns(p) == set(self.field.places(p)) - self.field.algebraic
+
+    def _ranges(self, places: set[int]) -> list[Condition]:
+        ranges = []
+        for place in places:
+            g, head = self.field.context.gen(place), self.field.generators[place].head
+            if place in self.field.constants:
+                ball = self.field.ball(g, 64)
+                if not ball.is_finite():
+                    raise LimitError("a constant is too hard to enclose")
+                middle, radius = ball.mid().fmpq(), 2 * ball.rad().fmpq() + fmpq(1, 2**64)
+                ranges += [Condition({"": q}, 1) for q in (g - middle + radius, middle + radius - g)]
+            elif head == "exp":
+                ranges.append(Condition({"": g}, 1))
+            elif head in ("sin", "cos"):
+                ranges += [Condition({"": q}, 1, strict=False) for q in (1 + g, 1 - g)]
+        return ranges
+
+    def _sign_at(self, p: Polynomial, point: Point) -> int:
+        """At a cell's point, where p is not zero."""
+        value = p.subs(dict(point.items())) if set(self.field.related).isdisjoint(self.field.places(p)) else p
+        found = (
+            sign(value.leading_coefficient())
+            if value.is_constant()
+            else self.field.visible_sign(p, 2**12, point)
+        )
+        if not found:
+            raise LimitError("a cell is too narrow")
+        return found
+
+    def points(self) -> Iterator[Point]:
+        """Some values of the parameters inside the region, first one on each branch of its arctangents."""
+        field = self.field
+        parameters = range(1, len(field.parameters) + 1)
+        candidates: list[Point] = []
+        with suppress(LimitError):
+            arguments = [p for g in field.generators if g.head == "atan" for p in g.argument]
+            candidates = self.cells([c.polynomial() for c in self.conditions] + arguments)
+        for candidate in chain(candidates, trial_points(len(parameters))):
+            point = {i: candidate.get(i, fmpq(1)) for i in parameters}
+            sides = ((c.side, field.visible_sign(c.polynomial(), 128, point)) for c in self.conditions)
+            if all(found > 0 if side else found for side, found in sides):
+                yield point
+
+
+def trial_points(parameters: int) -> Iterator[Point]:
+    """Rational values, the same on each run: small and positive at first, then of any sign and size."""
+    rng = Random(0)
+    for n in range(_TRIALS):
+        top, bottom = (5, 1) if n < 8 else (9, 3)
+        if n >= 100:
+            top, bottom = 10 ** rng.randint(1, 4), 10 ** rng.randint(0, 2)
+        signs = (1,) if n < 2 or n % 4 == 3 else (1, -1)
+        yield {
+            place: fmpq(rng.choice(signs) * rng.randint(1, top), rng.randint(1, bottom))
+            for place in range(1, parameters + 1)
+        }
+
+
+class Undetermined(Exception):
+    """The sign of this polynomial is needed, and a `Case` does not fix it."""
+
+    def __init__(self, polynomial: Polynomial) -> None:
+        self.polynomial = polynomial
+
+
+class Case(Region):
+    """An open region, in which sets of lower dimension are ignored and every sign that is needed is known.
+    Whoever catches Undetermined goes on with two smaller cases."""
+
+    def require_positive(self, f: Element, strict: bool = True, chosen: bool = False) -> None:
+        if strict or f:
+            super().require_positive(f, True, chosen)
+
+    def excludes_zero(self, p: Polynomial) -> bool:
+        return True
+
+    def sign(self, f: Element) -> int:
+        if known := self.known_sign(f):
+            return known
+        if not f:
+            return 0
+        left = self._undecided(Factorization(f))
+        return left.side * prod(map(self._insist, left.factors.values()))
+
+    def _insist(self, p: Polynomial) -> int:
+        """If u and v differ in sign, u + v√r has that of u exactly where u² > v²r."""
+        place = max(self.field.places(p), key=lambda i: (i not in self.field.constants, i))
+        relation = self.field.generators[place].relation
+        if len(relation) != 2:
+            raise Undetermined(p)
+        u, v = (Element(self.field, c) for c in self.field.coefficients(p, place))
+        if (side := self.sign(u)) == self.sign(v):
+            return side
+        return side * self.sign(u * u - v * v * relation[0])
