@@ -1,0 +1,1 @@
+"""The integrator's methods for coefficients and limits that are any elements of the field."""

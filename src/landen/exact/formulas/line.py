@@ -1,0 +1,125 @@
+"""The integral over the whole line, for quadratic, even quartic and symmetric octic factors.
+
+Each factor, with its mirror image, is |H(iz)|² for a stable H whose coefficients are square roots. With those
+as free symbols the integral is a rational function, whose denominator cannot vanish while H is stable. So the
+formula has no pole where two factors meet.
+"""
+
+from collections import Counter
+from math import prod
+from typing import NamedTuple
+
+from flint import fmpq
+
+from landen import theorems
+from landen.algebra.dense import horner, multiply, power
+from landen.algebra.element import Element
+from landen.algebra.functions import pi, root
+from landen.algebra.region import Region
+from landen.algebra.routh import modulus, routh
+from landen.exact.formulas.fractions import partial_fractions
+from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
+from landen.support import progress
+from landen.theorems._quartic import quartic_sum
+
+
+class Stable(NamedTuple):
+    h: list[Element]  # monic, from the top down
+    factor: Element  # the monic factor, in the same symbols
+
+
+def over_line(region: Region, f: Factored) -> Element:
+    """Unless they are chosen, the conditions that this adds say that the denominator has no real zero and
+    keeps its degree."""
+    f = f.centred().paired()
+    if any(len(q) % 2 == 0 for q, _ in f.factors):
+        raise Unbounded("a factor of odd degree in the denominator has a real zero")
+    numerator = prod((q[0] ** -k for q, k in f.factors), start=f.num)
+    stable = [(_stable(region, _monic(region, q)), k) for q, k in f.factors]
+
+    progress.report("deriving the formula")
+    value = _by_theorem(numerator, *stable[0]) if len(stable) == 1 else None
+    if value is None:
+        quadratic = all(len(q) == 3 for q, _ in f.factors)
+        value = _by_fractions(numerator, stable) if quadratic else _by_routh(numerator, stable)
+    return 2 * pi(region.field) * value
+
+
+def _monic(region: Region, q: list[Element]) -> list[Element]:
+    lead, last = q[0], q[-1]
+    if len(q) > 3 and not any(map(region.sign, (lead, last, lead * last))):
+        region.require_positive(lead, chosen=True)  # as in Corollary 3.2; both signs make a long formula
+    region.require_nonzero(lead)
+    return [c / lead for c in q]
+
+
+def _stable(region: Region, q: list[Element]) -> Stable:
+    """Taking each root requires its radicand to be positive, and those are the conditions."""
+    one = q[0]
+    x = one.like(one.field.x)
+    if len(q) == 3:
+        u = -q[1] / 2
+        v = root(region, q[2] - u * u)
+        return Stable([one, 2 * v, u * u + v * v] if u else [one, v], (x - u) ** 2 + v * v)
+    even = q[::2]
+    if any(q[1::2]) or len(q) not in (5, 9) or (len(q) == 9 and even[3] ** 2 != even[1] ** 2 * even[4]):
+        raise NotCovered(f"a factor of degree {len(q) - 1} is no even quartic or symmetric octic")
+    if len(q) == 5:
+        mean = root(region, even[2])
+        h = [one, root(region, even[1] + 2 * mean), mean]
+    else:  # symmetric when z² is scaled by `mean`
+        square = even[3] / even[1] if even[1] else root(region, even[4])
+        if region.sign(square) < 0:
+            raise NotCovered("only a positive scale makes an octic symmetric")
+        region.require_positive(square, chosen=True)
+        mean = root(region, square)
+        middle = 2 * mean + root(region, 2 * mean * (mean + even[1]) + even[2])
+        outer = root(region, even[1] + 2 * middle)
+        h = [one, outer, middle, outer * mean, mean * mean]
+    return Stable(h, horner(modulus(h), x * x))
+
+
+def _by_routh(numerator: Element, stable: list[tuple[Stable, int]]) -> Element:
+    """Half the integral, divided by π, over the least H whose |H(ix)|² the denominator divides."""
+    x = numerator.like(numerator.field.x)
+    counts: dict[str, tuple[list[Element], Counter[str]]] = {}  # mirror images share their H
+    for one, k in stable:
+        counts.setdefault(repr(one.h), (one.h, Counter()))[1][repr(one.factor)] += k
+        numerator /= one.factor**k
+    h = [x**0]
+    for part, powers in counts.values():
+        h = multiply(h, power(part, max(powers.values())))
+        numerator *= horner(modulus(part), x * x) ** max(powers.values())
+    g = numerator.coefficients()
+    return routh(([x * 0] * (2 * len(h) - 3 - len(g)) + g)[::2], h)[0]
+
+
+def _by_fractions(numerator: Element, stable: list[tuple[Stable, int]]) -> Element:
+    """Half the integral, divided by π, by Wallis' formula for each partial fraction. Their poles where two
+    factors meet cancel in the sum."""
+    factors = [(one.factor.coefficients(), k) for one, k in stable]
+    total = numerator.like(0)
+    for (one, k), (q, _), fractions in zip(
+        stable, factors, partial_fractions(numerator.coefficients(), factors)[1], strict=True
+    ):
+        v = one.h[1] / (len(one.h) - 1)
+        for j, (slope, c) in zip(range(k, 0, -1), fractions, strict=True):
+            total += (c - slope * q[1] / 2) * theorems.wallis(j - 1) / v ** (2 * j - 1)
+    return total
+
+
+def _by_theorem(numerator: Element, stable: Stable, k: int) -> Element | None:
+    """The integral of the even part over [0, oo), divided by π, by the paper's formula for one factor."""
+    h, q, m = stable.h, stable.factor.coefficients(), k - 1
+    if any(q[1::2]) or (len(h) == 5 and h[4] != 1):
+        return None
+    ascending = numerator.coefficients()[::-1][::2]
+    terms, zero = [(n, c) for n, c in enumerate(ascending) if c], numerator.like(0)
+    if len(h) == 2:
+        return sum((c * h[1] ** (2 * (n - k) + 1) * theorems.beta_integral(n, k) for n, c in terms), zero) / 2
+    if len(h) == 3:  # h₁² = 2(a + √c)
+        mean, padded = h[2], [zero] * (2 * k - len(ascending)) + ascending[::-1]
+        return quartic_sum(padded, q[2] / (2 * mean), mean) / (mean**k * (2 * h[1]) ** (2 * m + 1))
+    s, w = 2 * (h[2] - 2), h[1] ** 2
+    total = sum((c * theorems.octic_polynomial(n, m, s, w) for n, c in terms), zero)
+    return total * fmpq(1, 2 ** (3 * m + 1)) / (s * h[1]) ** (2 * m + 1)
