@@ -1,0 +1,238 @@
+"""Judging a claim with parameters, at every point where the assumptions hold and the integral converges.
+
+1. Call a point regular if the denominator has no zero between the limits and the integrand decays. Near a
+   regular point the integral is continuous, and so is the claim if it is defined there. So it is enough to
+   prove the claim in open cases, split by each sign that the formula or the claim needs.
+2. Any other point at which the integral converges lies on a locus: a pole cancels, a leading coefficient
+   vanishes, or the limits meet. The closed edges of the input, such as a = 0 under a >= 0, are loci too. Each
+   is solved for one parameter, and the claim is judged there in the same way.
+
+Points only ever refute, and each is judged afresh as a question without parameters.
+"""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
+
+from landen.algebra.evaluation import Singular, assume, difference, evaluate, field_for
+from landen.algebra.region import Case, Region, Undetermined, trial_points
+from landen.api.claim import Claim, Verdict
+from landen.api.numbers import agrees, judge_number
+from landen.api.question import Question
+from landen.api.solution import Solution
+from landen.exact.conditions import compared, relations
+from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
+from landen.exact.identities import are_equal
+from landen.exact.integrator import integrate
+from landen.exact.loci import solutions
+from landen.exact.writing import written
+from landen.notation.names import names_in
+from landen.notation.tree import Expr, substituted
+from landen.notation.writer import as_text
+from landen.support import progress
+from landen.support.errors import InputError, LimitError, UndecidedError
+
+_FIRST_POINTS = 12  # tried before the proof
+_MORE_POINTS = 28  # tried if it fails
+_CLOSE_POINTS = 3  # at which a claim that is not proved is compared to thousands of digits
+_CASES = 400
+
+Values = dict[str, Expr]
+
+
+class _Refuted(Exception):
+    """The message names the point."""
+
+
+def judge_formula(question: Question, solution: Solution, claim: Expr) -> Verdict:
+    judge = _Judge(question, claim)
+    trials = map(question.values_at, trial_points(len(question.parameters)))
+    try:
+        judge.try_points(islice(trials, 3 * _FIRST_POINTS), _FIRST_POINTS)
+        if solution.divergence is not None:
+            return Verdict("refuted", f"the integral diverges: {judge.divergence or solution.divergence}")
+        judge.cover(question, {})
+        if judge.obstacles or not judge.proved:
+            judge.try_points(trials, _MORE_POINTS)
+            for values in judge.agreed[:_CLOSE_POINTS]:
+                with suppress(InputError, LimitError, UndecidedError):
+                    judge.try_point(values, closely=True)
+    except _Refuted as counterexample:
+        return Verdict("refuted", str(counterexample))
+    if judge.proved and not judge.obstacles:
+        return Verdict("proved", _grounds(solution))
+    evidence = (
+        f"it agrees to 30 digits at {len(judge.agreed)} points"
+        if judge.agreed
+        else "no point was found to test it at"
+    )
+    return Verdict(
+        "undecided", f"{evidence}, but {next(iter(judge.obstacles), 'the integral may converge nowhere')}"
+    )
+
+
+def _grounds(solution: Solution) -> str:
+    if (formula := solution.formula) is None:
+        return "wherever the integral converges and the claim is defined, the two are equal"
+    conditions = " and ".join(map(as_text, relations(formula.region))) or "all real values"
+    value = as_text(formula.value.expression)
+    words = f"for {conditions} the integral is {value}, which the claim equals where defined"
+    return words if formula.necessary else f"{words}; so it does wherever else the integral converges"
+
+
+class _Judge:
+    """Raises _Refuted at a counterexample, and otherwise gathers what stands in the way of a proof."""
+
+    def __init__(self, question: Question, claim: Expr) -> None:
+        self.question, self.claim = question, claim
+        self.agreed: list[Values] = []
+        self.divergence = ""  # at the first point that had one
+        self.obstacles: list[str] = []
+        self.proved = False  # whether the claim was proved on an open set
+        self._cases = 0
+        self._covered: set[str] = set()
+
+    def try_points(self, points: Iterable[Values], wanted: int) -> None:
+        enough = len(self.agreed) + wanted
+        for values in points:
+            with suppress(InputError, LimitError, UndecidedError):
+                self.try_point(values)
+            if len(self.agreed) >= enough:
+                break
+
+    def try_point(self, values: Values, closely: bool = False) -> Verdict | None:
+        """The verdict, if it is asked for `closely`. None also where the integral does not exist."""
+        try:
+            solution = Solution(self.question.at(values).integral())
+        except InputError:
+            return None
+        claim = substituted(self.claim, values)
+        if solution.divergence is not None:
+            self.divergence = self.divergence or f"{_place(values)} {solution.divergence}"
+            return None
+        if not closely and agrees(solution, claim):
+            self.agreed.append(values)
+            return None
+        verdict = judge_number(solution, Claim(claim), must_be_real=False)
+        if verdict.verdict == "refuted":
+            advice = (
+                ". It agrees elsewhere, so it may need an assumption (--assume)"
+                if self.agreed and not closely
+                else ""
+            )
+            raise _Refuted(f"{_place(values)}, {verdict.reason}{advice}")
+        return verdict
+
+    def cover(self, question: Question, fixed: Values) -> None:
+        """`question` is the original with the `fixed` values, which may hold the other parameters."""
+        if (key := repr(fixed)) in self._covered:
+            return None
+        self._covered.add(key)
+        try:
+            if not question.parameters:
+                return self._cover_point(fixed)
+            for name, value in self._cover_open_cases(question, fixed):
+                try:
+                    there = question.at({name: value})
+                except InputError:  # it breaks an assumption
+                    continue
+                self.cover(there, _with(fixed, {name: value}))
+        except (InputError, LimitError, UndecidedError) as error:
+            self._note(fixed, error)
+
+    def _note(self, fixed: Values, obstacle: object) -> None:
+        words = str(obstacle).partition("\n")[0]
+        self.obstacles.append(f"{_place(fixed)} {words}" if fixed else words)
+
+    def _cover_point(self, values: Values) -> None:
+        with suppress(Singular):
+            verdict = self.try_point(values, closely=True)
+            if verdict is not None and verdict.verdict == "undecided":
+                self._note(values, verdict.reason)
+
+    def _cover_open_cases(self, question: Question, fixed: Values) -> list[tuple[str, Expr]]:
+        """Returns the loci."""
+        claim, pending, loci = substituted(self.claim, fixed), [question], dict[str, tuple[str, Expr]]()
+        while pending:
+            self._cases += 1
+            progress.report("going through the cases", self._cases)
+            if self._cases > _CASES:
+                raise LimitError(f"it has more than {_CASES} cases")
+            case = pending.pop()
+            region = Case(field_for([*case.trees, *case.assumptions, claim, claim], case.variable))
+            try:
+                obstacle = self._in_case(case, claim, region, thin=bool(fixed))
+            except Undetermined as sign:
+                sides = (compared(region.field, head, sign.polynomial) for head in "<>")
+                pending += [case._replace(assumptions=[side, *case.assumptions]) for side in sides]
+                continue
+            except (InputError, LimitError, UndecidedError) as error:
+                obstacle = str(error)
+            if obstacle:
+                self._note(fixed, obstacle)
+                self.try_points(
+                    (_with(fixed, case.values_at(point)) for point in islice(region.points(), 8)), 8
+                )
+            try:
+                loci |= _loci(question, region)
+            except NotCovered as unsolved:
+                self._note(fixed, unsolved)
+        return list(loci.values())
+
+    def _in_case(self, case: Question, claim: Expr, region: Case, thin: bool) -> str | None:
+        """What stands in the way of a proof in one open case. Adds the case's loci to the region's edges."""
+        try:
+            integral = case.integral(region)
+        except InputError:  # the assumptions fail, or the integrand is not defined
+            return None
+        if integral.f.num:
+            f = Factored.of(integral.function())
+            degenerations = [*f.degenerations(integral), f.num.den]
+            region.edges += degenerations
+            if not all(map(region.is_general, degenerations)):
+                return "its roots or functions may cancel a pole"
+        try:
+            formula = integrate(integral)
+        except Unbounded:
+            return None
+        except NotCovered as obstacle:
+            return f"there is no formula to compare it with: {obstacle}"
+        if any(condition.chosen for condition in formula.region.conditions[len(region.conditions) :]):
+            return "its formula does not cover every case"
+        region.conditions = formula.region.conditions
+        try:
+            equal = are_equal(claim, formula.value.expression, formula.region)
+        except Singular:
+            return None if thin else "the claim divides by zero where the integral converges"
+        if not equal:
+            return f"it is not shown to equal {as_text(formula.value.expression)}"
+        self.proved |= not thin
+        return None
+
+
+def _loci(question: Question, case: Case) -> dict[str, tuple[str, Expr]]:
+    """The case's edges, each solved for a parameter. Only assumptions without roots rule one out, since a
+    root would rule out its own edge."""
+    allowed = Region(case.field)
+    for relation in question.assumptions:
+        with suppress(InputError):
+            difference(relation, alone := Region(case.field))
+            if not alone.conditions:
+                assume(allowed, [relation])
+    edges = (p for p in case.edges if not case.field.is_constant(p) and not case.field.is_zero(p))
+    return {repr((name, value)): (name, value) for p in edges for name, value in solutions(allowed, p)}
+
+
+def _with(fixed: Values, more: Values) -> Values:
+    values = {name: substituted(e, more) for name, e in fixed.items()} | more
+    return {name: _simplified(values[name]) for name in sorted(values)}
+
+
+def _simplified(value: Expr) -> Expr:
+    with suppress(InputError):  # then no point has this value, as will be found
+        return value if names_in(value) else written(evaluate(value)).tree()
+    return value
+
+
+def _place(values: Values) -> str:
+    return "at " + ", ".join(f"{name} = {as_text(value)}" for name, value in values.items())
