@@ -8,9 +8,10 @@
 from landen import theorems
 from landen.api.arguments import from_ascending, from_descending
 from landen.api.calls import enclose, integrate
+from landen.api.claim import Verdict
 from landen.api.quantity import Quantity
 from landen.api.result import Integral
-from landen.api.verify import Verdict, verify
+from landen.api.verify import verify
 from landen.batches import batch
 from landen.filters import FilterNoise, filter_noise
 from landen.support.errors import (

@@ -220,8 +220,14 @@ def test_verify(f, claim, options, verdict, words):
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind[0])
 def test_a_formula_is_proved_when_it_is_fed_back(kind):
     f, lower, upper, assume = kind
-    general = derived(*kind)[0]._solved.formula.shape.tree()
-    assert landen.verify(f, as_sympy_text(general), lower, upper, assume=assume).verdict == "proved"
+    general = derived(*kind)[0]._expression
+    if general.head == "Piecewise":
+        general = general.args[-1]
+    result = derived(*kind)[0]
+    if not result.conditions_are_necessary:  # elsewhere the integral may have another value
+        assume = result.conditions
+    verdict = landen.verify(f, as_sympy_text(general), lower, upper, assume=assume)
+    assert verdict.verdict == "proved", verdict.reason
 
 
 @pytest.mark.parametrize(
@@ -252,7 +258,7 @@ def test_a_formula_is_proved_when_it_is_fed_back(kind):
         (["1/(x^2+a)", "--numeric"], 2, "--at"),
         (["1/(x^2+a)", "--to", "x"], 2, "cannot hold the variable"),
         (["1/(x^8+a*x^6+b*x^4-a*x^2+1)"], 2, "no formula is known"),
-        (["1/(x^2+2sqrt(a)x+a)"], 2, "no formula is known"),
+        (["1/(x^2+2sqrt(a)x+a)"], 0, "= 1/sqrt(a)"),
         (["a/(sqrt(2)^2-2)/(x^2+1)"], 2, "divides by zero"),
         (["1/(x^2-a^2)"], 1, "diverges"),
         (["a*x/(x^2+1)"], 1, "special values"),

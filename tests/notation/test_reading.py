@@ -12,9 +12,13 @@ from oracles import x
 
 import landen
 from landen.algebra.rational import RationalFunction
-from landen.api.arguments import read_integrand
+from landen.api.question import read_question
 from landen.notation.parser import parse
 from landen.notation.writer import as_latex, as_text
+
+
+def function(text):
+    return read_question(text, 0, "oo", None, (), {}).integral().f
 
 
 @pytest.mark.parametrize(
@@ -43,7 +47,7 @@ from landen.notation.writer import as_latex, as_text
     ],
 )
 def test_spellings_of_one_function(text):
-    assert read_integrand(text).function == RationalFunction.of(8 * x**2, 2 * x**10 + 1)
+    assert function(text) == RationalFunction.of(8 * x**2, 2 * x**10 + 1)
 
 
 @pytest.mark.parametrize(
@@ -134,10 +138,7 @@ def test_reading_and_writing_agree_with_python(text):
     except ZeroDivisionError:
         return
     for spelling in (text, as_text(parse(text)), as_latex(parse(text))):
-        num, den = (
-            sum(int(c) * point**k for k, c in enumerate(p.coeffs()))
-            for p in read_integrand(spelling).function
-        )
+        num, den = (sum(int(c) * point**k for k, c in enumerate(p.coeffs())) for p in function(spelling))
         assert num == expected * den
 
 

@@ -1,65 +1,248 @@
-"""What a tree means: which quotient of polynomials it stands for."""
+"""From a tree to the element of the field that it stands for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, reduce
 from operator import add, mul
 
 from flint import fmpq, fmpz
 
-from landen.algebra.constants import Ring
-from landen.algebra.quotient import Quotient
+from landen.algebra import functions
+from landen.algebra.element import Element
+from landen.algebra.field import Field, Generator
+from landen.algebra.region import Impossible, Region
+from landen.notation import tree
+from landen.notation.names import names_in
+from landen.notation.parser import parse
 from landen.notation.tokens import pointing, printable
-from landen.notation.tree import Expr, T, fold, walk
+from landen.notation.tree import Expr, T
 from landen.notation.writer import as_text
 from landen.support import caps
 from landen.support.errors import InputError, LimitError
 
-_ARITHMETIC = {"number", "name", "+", "*", "/", "neg"}
-_IMAGINARY = "the imaginary unit is not allowed: coefficients must be real"
+_ARITHMETIC = {"number", "name", "+", "*", "/", "neg", "oo", ">", "<", ">=", "<=", "Ne", "Eq"}
+_DEFINITIONS = {
+    "tan": "sin(u)/cos(u)",
+    "cot": "cos(u)/sin(u)",
+    "sec": "1/cos(u)",
+    "csc": "1/sin(u)",
+    "asin": "2*atan(u/(1 + sqrt(1 - u^2)))",
+    "acos": "pi/2 - asin(u)",
+    "acot": "atan(1/u)",
+    "asinh": "log(u + sqrt(u^2 + 1))",
+    "acosh": "log(u + sqrt(u^2 - 1))",
+    "atanh": "(log(1 + u) - log(1 - u))/2",
+    "acoth": "atanh(1/u)",
+}
+_definition = cache(lambda head: parse(_DEFINITIONS[head]))
 
 
-def _shown(node: Expr) -> str:
-    return printable(as_text(node))
+class Singular(InputError):
+    """An expression divides by zero, or takes the logarithm of zero."""
 
 
-def ring_for(*trees: Expr) -> Ring:
-    """A ring with room for the trees' constants. No node makes more than three, and one more is for π."""
-    needed = sum(not is_arithmetic(node) for tree in trees for node in walk(tree))
-    return Ring(3 * needed + bool(needed))
+def field_for(trees: Iterable[Expr], variable: str = "") -> Field:
+    """With the trees' other names as parameters, and room for their constants and for a formula's."""
+    listed = list(trees)
+    parameters = sorted(names_in(*listed).keys() - {variable})
+    calls = sum(not _is_arithmetic(node) for e in listed for node in tree.walk(e))
+    return Field(variable, parameters, 24 + 4 * calls if calls or parameters else 0)
 
 
-def is_arithmetic(node: Expr) -> bool:
+def _is_arithmetic(node: Expr) -> bool:
     return node.head in _ARITHMETIC or (node.head == "^" and node.args[1].text.isdigit())
 
 
-def evaluate(tree: Expr, ring: Ring) -> Quotient:
-    """Multiply the tree out. Every name in it stands for the variable."""
-    return located(tree, lambda node, args: _apply(node, args, ring))
+def evaluate(root: Expr, region: Region | None = None) -> Element:
+    """What stands under a root or a logarithm becomes a condition on the region."""
+    return Evaluator(region or Region(field_for([root]))).value(root)
 
 
-def located(tree: Expr, apply: Callable[[Expr, list[T]], T]) -> T:
-    """`fold`, with each error pointing at the place in the text that caused it."""
+def difference(relation: Expr, region: Region | None = None) -> Element:
+    """The side of a relation that should be the greater, less the other."""
+    greater, smaller = relation.args[::-1] if "<" in relation.head else relation.args
+    return evaluate(tree.call("+", greater, tree.call("neg", smaller)), region)
 
-    def visit(node: Expr, args: list[T]) -> T:
+
+def holds(relation: Expr) -> bool:
+    """For a relation between constants."""
+    side = difference(relation).sign()
+    if relation.head in ("Eq", "Ne"):
+        return (side == 0) == (relation.head == "Eq")
+    return side > 0 or (side == 0 and "=" in relation.head)
+
+
+def assume(region: Region, relations: Iterable[Expr]) -> None:
+    for relation in relations:
+        gap, closed = difference(relation, region), "=" in relation.head
+        if closed:
+            region.edges.append(gap.num)
         try:
-            return apply(node, args)
-        except (InputError, LimitError) as error:
-            kind, message = type(error), str(error)
-        except ZeroDivisionError:
-            kind, message = InputError, f"{_shown(node)} divides by zero"
-        except OverflowError:
-            kind, message = LimitError, f"{_shown(node)} is past the limit on the size of a coefficient"
-        raise kind(pointing(node.source, node.start, node.end, message))
-
-    return fold(tree, visit)
+            if relation.head == "Ne":
+                region.require_nonzero(gap)
+            else:
+                region.require_positive(gap, strict=not closed)
+        except Impossible:
+            raise InputError(f"the assumption {_shown(relation)} cannot hold") from None
 
 
-def evaluate_constant(tree: Expr, ring: Ring, what: str) -> Quotient:
-    for node in walk(tree):
-        if node.head == "name":
-            hint = "; for Euler's number write exp(1)" if node.text in ("e", "E") else ""
-            message = f"{what} must be a constant, and {printable(node.text)} is not one{hint}"
-            raise InputError(pointing(node.source, node.start, node.end, message))
-    return evaluate(tree, ring)
+class Evaluator:
+    """Every value is real. `principal.PrincipalEvaluator` lifts that for claims."""
+
+    def __init__(self, region: Region) -> None:
+        self.region, self.field = region, region.field
+        self._work = 0
+        self._roots: dict[tuple[str, int], Element] = {}  # of constants
+        self._number = cache(lambda text: self._counted(Element(self.field, decimal_value(text))))
+
+    def value(self, root: Expr, scope: Mapping[str, Element] | None = None) -> Element:
+        """`scope` gives values to names. Each error points at the place in the text that caused it."""
+
+        def visit(node: Expr, args: list[Element]) -> Element:
+            kind: type[InputError | LimitError]
+            try:
+                value = self.apply(node, args, scope or {})
+                return self._counted(value) if args else value
+            except (InputError, LimitError) as error:
+                kind, message = type(error), str(error)
+            except ZeroDivisionError:
+                kind, message = Singular, f"{_shown(node)} divides by zero"
+            except OverflowError:
+                kind, message = LimitError, f"{_shown(node)} is past the limit on the size of a coefficient"
+            except Impossible:
+                kind, message = (
+                    InputError,
+                    f"{_shown(node)} is not real, and the imaginary unit is not allowed",
+                )
+            raise kind(pointing(node.source, node.start, node.end, message))
+
+        return tree.fold(root, visit, leaves=("call", "CRootOf", "RootSum"))
+
+    def _counted(self, value: Element) -> Element:
+        """Each product is checked on its own. This bounds them all together."""
+        for p in (value.num,) if value.den.is_one() else (value.num, value.den):
+            if terms := len(p):
+                self._work += terms * p.coefficient(terms // 2).height_bits()
+        caps.require(self._work, caps.EXPANSION_BITS, "the total size in bits of the products")
+        return value
+
+    def apply(self, node: Expr, args: list[Element], scope: Mapping[str, Element]) -> Element:
+        field = self.field
+        match node.head:
+            case "number":
+                return self._number(node.text)
+            case "name" if node.text in scope:
+                return scope[node.text]
+            case "name":
+                return Element(field, field.adjoin(Generator("name", node.text)))
+            case "pi":
+                return functions.pi(field)
+            case "CRootOf":
+                root: Element = node.data.element(field)
+                return root
+            case "oo":
+                raise InputError("infinity can only be a limit of integration")
+            case "RootSum":
+                raise InputError("a sum over roots is not an element of the field")
+            case "neg":
+                return -args[0]
+            case "+" | "*":
+                return _pairwise(add if node.head == "+" else mul, args)
+            case "/":
+                return args[0] / args[1]
+            case "^":
+                return self._power(node, *args)
+        if any(arg.degree() > 0 for arg in args):
+            raise InputError(
+                f"{_shown(node)} is not a rational function: only constants may stand in {node.head}"
+            )
+        if node.head in ("sqrt", "cbrt", "root"):
+            return self._radical(node, args)
+        if node.head in ("binomial", "factorial", "gamma"):
+            return self._counting(node, args)
+        return self.function(node.head, args[0])
+
+    def function(self, head: str, u: Element) -> Element:
+        if head == "acot":  # as in SymPy and Mathematica, it jumps at 0
+            self.region.edges.append(u.num)
+            if not u:
+                return functions.pi(self.field) / 2
+        if head == "log" and not u:
+            raise Singular("log(0) is not real")
+        if head in _DEFINITIONS:
+            return tree.fold(_definition(head), lambda node, args: self.apply(node, args, {"u": u}))
+        function: Callable[[Region, Element], Element] = getattr(functions, head.replace("Abs", "absolute"))
+        return function(self.region, u)
+
+    def root(self, u: Element, index: int) -> Element:
+        """Of a u that is not zero. A formula needs u > 0, though the input allows u = 0."""
+        if u.is_constant():
+            if (key := (repr(u), index)) not in self._roots:
+                self._roots[key] = functions.root(self.region, u, index)
+            return self._roots[key]
+        self.region.edges.append(u.num)
+        self.region.require_positive(u, chosen=bool(self.region.possible_zeros(u.like(u.num))))
+        return functions.root(self.region, u, index)
+
+    def _radical(self, node: Expr, args: list[Element]) -> Element:
+        """An odd root is real."""
+        index = args[1].rational() if args[1:] else fmpq(2 if node.head == "sqrt" else 3)
+        if index is None or index.q != 1 or index < 1:
+            raise InputError("the index of a root must be a positive whole number")
+        side = -1 if index.p % 2 and self.region.sign(args[0]) < 0 else 1
+        if index.p % 2 and not args[0].is_constant():
+            self.region.require_positive(args[0] * side, chosen=True)
+        return self._power(node, args[0] * side, args[0].like(1 / index)) * side
+
+    def _power(self, node: Expr, base: Element, exponent: Element) -> Element:
+        r = exponent.rational()
+        if r is not None and r.q == 1:
+            return base ** int(r.p)
+        if exponent.degree() > 0:
+            raise InputError(f"{_shown(node)} is not a rational function: the variable stands in an exponent")
+        if base.degree() > 0:
+            raise InputError(
+                f"{_shown(node)} is not a rational function: a fractional or irrational power of the variable"
+            )
+        if not base and exponent.is_constant():
+            return base ** exponent.sign()
+        if r is not None and r.q <= functions.ROOT_INDEX:
+            return self.root(base, int(r.q)) ** int(r.p)
+        if not base.is_constant():  # at 0 it may be real, and may be so where it is negative
+            raise InputError(f"{_shown(node)} needs values for its parameters (--at)")
+        return self.function("exp", self.function("log", base) * exponent)
+
+    def _counting(self, node: Expr, args: list[Element]) -> Element:
+        """n!, C(r, k) for a rational r, and Γ at whole and half-whole numbers."""
+        r, k = args[0].rational(), args[-1].rational()
+        if r is None or k is None:
+            raise InputError(f"{_shown(node)} needs a whole number or a fraction; --at gives values")
+        if node.head == "gamma" and r.q == 2:  # Γ(n + 1/2) = √π n! C(n - 1/2, n), and so downward
+            n = int(r.floor())
+            ratio = _falling(r - 1, n) if n >= 0 else 1 / _falling(fmpq(-1, 2), -n)
+            return functions.root(self.region, functions.pi(self.field)) * ratio
+        if node.head == "gamma":
+            r = k = r - 1
+        if k.q != 1 or (k < 0 and node.head != "binomial"):
+            raise InputError(f"{_shown(node)} needs a whole number, at which it is finite")
+        if node.head != "binomial":
+            return args[0].like(_falling(k, int(k.p)))
+        count = int(min(k, r - k).p if r.q == 1 and r >= 0 else k.p)
+        return args[0].like(_falling(r, count) / _falling(fmpq(count), count) if count >= 0 else 0)
+
+
+def _falling(r: fmpq, count: int) -> fmpq:
+    """r(r - 1)⋯(r - count + 1)."""
+    caps.require_polynomial(0, count * (r.height_bits() + count.bit_length()))
+    if r.q == 1:
+        return fmpq((r.p - count + 1).rising(count))
+    return fmpq(_pairwise(mul, [fmpz(1), *(r.p - i * r.q for i in range(count))]), r.q**count)
+
+
+def _pairwise(operation: Callable[[T, T], T], args: list[T]) -> T:
+    """Combining neighbours keeps the operands of like size, and a long sum or product quasi-linear."""
+    while len(args) > 3:
+        args = [*map(operation, args[::2], args[1::2]), *args[len(args) // 2 * 2 :]]
+    return reduce(operation, args)
 
 
 def decimal_value(text: str) -> fmpq:
@@ -73,101 +256,5 @@ def decimal_value(text: str) -> fmpq:
     return fmpz(whole + fraction) * fmpq(10) ** shift
 
 
-def _apply(node: Expr, args: list[Quotient], ring: Ring) -> Quotient:
-    match node.head:
-        case "number":
-            return Quotient.of(ring, ring.charged(decimal_value(node.text)))
-        case "name":
-            return Quotient.of(ring, ring.x)
-        case "CRootOf":
-            return Quotient(ring, ring.constant(node.data.atom()), ring.integer(node.data.lead))
-        case "pi":
-            return Quotient.of(ring, ring.pi())
-        case "oo":
-            raise InputError("infinity can only be a limit of integration")
-        case "neg":
-            return -args[0]
-        case "+" | "*":
-            return pairwise(add if node.head == "+" else mul, args)
-        case "/":
-            return args[0] / args[1]
-        case "^":
-            return _power(node, *args)
-
-    argument = args[0]
-    if not all(arg.is_constant() for arg in args):
-        raise InputError(
-            f"{_shown(node)} is not a rational function: only constants may stand in {node.head}"
-        )
-    if node.head in ("sqrt", "cbrt", "root"):
-        index = args[1].rational() if args[1:] else fmpq(2 if node.head == "sqrt" else 3)
-        if index is None or index.q != 1 or index < 1:
-            raise InputError("the index of a root must be a positive whole number")
-        if index.p % 2 and argument.sign() < 0:
-            return -(-argument).root(int(index.p))
-        return _power(node, argument, Quotient.of(ring, 1 / index))
-    if node.head in ("binomial", "factorial"):
-        return Quotient.of(ring, ring.charged(_counting(node, [arg.rational() for arg in args])))
-    if node.head == "gamma":
-        return _gamma(node, argument.rational(), ring)
-    if node.head == "log" and argument.sign() <= 0:
-        raise InputError(f"{_shown(node)} is not real: its argument is not positive")
-    function: Callable[[Quotient], Quotient] = getattr(Quotient, node.head)
-    return function(argument)
-
-
-def _gamma(node: Expr, r: fmpq | None, ring: Ring) -> Quotient:
-    """From Γ(1) = 1 or Γ(1/2) = √π, by Γ(s + 1) = sΓ(s)."""
-    if r is None or r.q > 2 or (r.q == 1 and r <= 0):
-        raise InputError(f"{_shown(node)} needs a positive whole number, or half an odd one")
-    first = fmpq(1, r.q)
-    steps = int(abs(r - first).p)
-    caps.require_polynomial(0, steps * (r.height_bits() + 1))
-    rising = pairwise(mul, [fmpq(1), *(min(r, first) + k for k in range(steps))])
-    scale = Quotient.of(ring, ring.charged(rising if r > 0 else 1 / rising))
-    return scale if r.q == 1 else scale * Quotient.of(ring, ring.pi()).root(2)
-
-
-def _counting(node: Expr, args: list[fmpq | None]) -> fmpq:
-    """n!, or C(r, k) for a rational r."""
-    r, k = args[0], args[-1]
-    if r is None or k is None or k.q != 1 or (k < 0 and node.head == "factorial"):
-        raise InputError(
-            f"{_shown(node)} needs a whole number" + " below, and a rational above" * (len(args) - 1)
-        )
-    count = int(min(k, r - k).p if node.head == "binomial" and r.q == 1 and r >= 0 else k.p)
-    if count < 0:
-        return fmpq(0)
-    caps.require_polynomial(0, count * (r.height_bits() + count.bit_length()))
-    factorial = fmpz(1).rising(count)
-    if node.head == "factorial":
-        return fmpq(factorial)
-    falling = pairwise(mul, [fmpz(1), *(r.p - i * r.q for i in range(count))])
-    return fmpq(falling, factorial * r.q**count)
-
-
-def pairwise(operation: Callable[[T, T], T], args: list[T]) -> T:
-    """Combining neighbours keeps the operands of like size, and a long sum or product quasi-linear."""
-    while len(args) > 1:
-        args = [*map(operation, args[::2], args[1::2]), *args[len(args) // 2 * 2 :]]
-    return args[0]
-
-
-def _power(node: Expr, base: Quotient, exponent: Quotient) -> Quotient:
-    if not exponent.is_constant():
-        raise InputError(f"{_shown(node)} is not a rational function: the variable stands in an exponent")
-    r = exponent.rational()
-    if r is not None and r.q == 1:
-        return base ** int(r.p)
-    if not base.is_constant():
-        raise InputError(
-            f"{_shown(node)} is not a rational function: a fractional or irrational power of the variable"
-        )
-    side = base.sign()
-    if side < 0:
-        raise InputError(f"{_shown(node)} is imaginary or complex, and {_IMAGINARY}")
-    if side == 0:
-        return Quotient.of(base.ring, 0) ** exponent.sign()
-    if r is None or r.q > 1000:
-        return (base.log() * exponent).exp()
-    return base ** int(r.floor()) * base.root(int(r.q)) ** int(r.p % r.q)
+def _shown(node: Expr) -> str:
+    return printable(as_text(node))

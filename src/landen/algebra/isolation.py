@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen.algebra.rational import has_mixed_signs, reverse, sign, simplest_between
+from landen.algebra.rational import has_mixed_signs, reflect, reverse, sign, simplest_between
 from landen.support import caps, progress
 
 _STURM_DEGREE = 12  # Sturm's chain is cheap up to here, and unlike Descartes' rule does not mind clusters
@@ -87,6 +87,13 @@ def integer_roots(p: fmpz_poly, lower: fmpq, upper: Point) -> Iterator[Root]:
     if q.degree() >= _PROBE_DEGREE and (change := sign_change(counter.sign_at, lower, upper)):
         yield _bisect(counter.sign_at, *change)
     yield from positive_roots(counter, lower, upper)
+
+
+def real_roots(p: fmpz_poly) -> list[Root]:
+    """All those of a squarefree polynomial, ascending, each in an interval of its own."""
+    negative, positive = (list(positive_roots(_descartes(q), fmpq(0), None)) for q in (reflect(p), p))
+    zero = [] if p[0] else [Root(fmpq(0), fmpq(0))]
+    return [Root(-root.upper, -root.lower) for root in reversed(negative)] + zero + positive
 
 
 def sign_change(sign_at: Callable[[Point], int], lower: fmpq, upper: Point) -> tuple[fmpq, Point] | None:

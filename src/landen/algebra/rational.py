@@ -114,6 +114,15 @@ def exact_root(r: fmpq, index: int) -> fmpq | None:
     return root if root**index == r else None
 
 
+def perfect_power(r: fmpq) -> tuple[fmpq, int]:
+    """(base, k) with r = base^k, for r > 0. Prime factors of k past 64 are not looked for."""
+    exponent = 1
+    for k in range(2, min(r.height_bits(), 64) + 1):
+        while (root := exact_root(r, k)) is not None and root != r:
+            r, exponent = root, exponent * k
+    return r, exponent
+
+
 def halved(p: fmpq_poly) -> tuple[fmpq, fmpq_poly] | None:
     """(c, q) with p(x) = x^n q(x + c/x) and c rational, if there are such. Needs p(0) != 0."""
     n, odd = divmod(p.degree(), 2)

@@ -4,18 +4,17 @@ import sys
 from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from itertools import islice
 from numbers import Rational
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen.algebra.evaluation import evaluate, evaluate_constant, ring_for
-from landen.algebra.interval import HALF_LINE, Interval
-from landen.algebra.quotient import Quotient
+from landen.algebra.evaluation import evaluate
 from landen.algebra.rational import RationalFunction
 from landen.notation import tree
 from landen.notation.differentials import parse_integrand
 from landen.notation.from_sympy import from_sympy, is_sympy
 from landen.notation.names import (
+    EULER_HINT,
     check_differential,
     find_variable,
     lone_variants,
@@ -24,7 +23,7 @@ from landen.notation.names import (
     renamed,
 )
 from landen.notation.parser import parse
-from landen.notation.tokens import pointing, printable
+from landen.notation.tokens import printable
 from landen.notation.tree import Expr
 from landen.notation.writer import as_text
 from landen.support import caps
@@ -47,31 +46,6 @@ BallPair: TypeAlias = tuple[Polynomial | arb_poly | arb, Polynomial | arb_poly |
 Number: TypeAlias = "str | int | float | fmpz | fmpq | Fraction | Decimal | SymPyExpression"
 
 
-class Integrand(NamedTuple):
-    function: RationalFunction | Quotient  # a Quotient only if a coefficient is irrational
-    variable: str
-    typed: Expr | None
-
-    def as_read(self) -> Expr:
-        if self.typed is not None:
-            return self.typed
-        assert isinstance(self.function, RationalFunction)
-        return tree.quotient(*(tree.polynomial(p, tree.name(self.variable)) for p in self.function))
-
-
-class Limits(NamedTuple):
-    interval: Interval | None  # None if a limit is irrational
-    orientation: int  # -1 if the limits were given in falling order, and 0 if they are equal
-    lower: Expr
-    upper: Expr
-
-    def ascending(self) -> tuple[Expr, Expr]:
-        return (self.upper, self.lower) if self.orientation < 0 else (self.lower, self.upper)
-
-
-_DEFAULT_LIMITS = Limits(HALF_LINE, 1, tree.ZERO, tree.OO)
-
-
 def read_tree(value: object, what: str) -> Expr:
     """From text, a SymPy expression or a number."""
     if isinstance(value, Expr):
@@ -90,16 +64,11 @@ def read_tree(value: object, what: str) -> Expr:
     return parse(value)
 
 
-def read_integrand(f: object, var: str | None = None) -> Integrand:
-    if var is not None and not isinstance(var, str):
-        var = str(var)
-    if is_pair(f):
-        num, den = (_exact_polynomial(p) for p in _pair(f))
-        if not den:
-            raise InputError("the denominator is zero")
-        return Integrand(RationalFunction.of(num, den), var or "x", None)
-    typed, variable, _ = read_expression(f, var)
-    return integrand_of(typed, variable)
+def read_pair(f: Any) -> RationalFunction:
+    num, den = (_exact_polynomial(p) for p in _pair(f))
+    if not den:
+        raise InputError("the denominator is zero")
+    return RationalFunction.of(num, den)
 
 
 def read_expression(
@@ -122,16 +91,17 @@ def read_expression(
     return typed, find_variable(typed, var, usual, valued), aliases
 
 
-def integrand_of(typed: Expr, variable: str) -> Integrand:
-    for name, node in names_in(typed).items():
+def require_constant(e: Expr, what: str, variable: str | None = None) -> None:
+    """Refuse any name but the variable."""
+    for name, node in names_in(e).items():
+        hint = f"; {EULER_HINT}" if name in ("e", "E") else ""
+        if variable is None:
+            tree.refuse(node, f"{what} must be a constant, and {printable(name)} is not one{hint}")
         if name != variable:
-            hint = "; for Euler's number write exp(1)" if name in ("e", "E") else ""
-            message = (
-                f"{printable(name)} is a second letter beside {printable(variable)}, and needs a value{hint}"
+            tree.refuse(
+                node,
+                f"{printable(name)} is a second letter beside {printable(variable)}, and needs a value{hint}",
             )
-            raise InputError(pointing(node.source, node.start, node.end, message))
-    value = evaluate(typed, ring_for(typed))
-    return Integrand(value.rational_function() or value, variable, typed)
 
 
 def is_pair(f: object) -> TypeGuard[tuple[Any, ...] | list[Any]]:
@@ -193,39 +163,10 @@ def _exact_polynomial(p: object) -> fmpz_poly | fmpq_poly:
 
 def read_rational(value: object, what: str) -> fmpq:
     typed = read_tree(value, what)
-    exact = None
-    if not any(node.head == "name" for node in tree.walk(typed)):
-        exact = evaluate(typed, ring_for(typed)).rational()
+    exact = None if names_in(typed) else evaluate(typed).rational()
     if exact is None:
         raise InputError(f"{what} must be a rational number, not {printable(as_text(typed))}")
     return exact
-
-
-def read_limits(lower: object, upper: object) -> Limits:
-    if type(lower) is int and lower == 0 and type(upper) is str and upper == "oo":
-        return _DEFAULT_LIMITS
-    if type(lower) in (int, fmpq) and type(upper) in (int, fmpq):
-        return _rational_limits(lower, upper)
-    given = (lower, "the lower limit"), (upper, "the upper limit")
-    read = [(read_tree(value, what), what) for value, what in given]
-    trees = [typed for typed, _ in read]
-    ring = ring_for(*trees)
-    a, b = (None if tree.is_infinite(e) else evaluate_constant(e, ring, what) for e, what in read)
-    if a is not None and b is not None:
-        orientation = (b - a).sign()
-    else:
-        first, second = ((e.head == "oo") - (e.head == "neg") if tree.is_infinite(e) else 0 for e in trees)
-        orientation = (first < second) - (first > second)
-    if any(x is not None and x.rational() is None for x in (a, b)):
-        return Limits(None, orientation, *trees)
-    ends = [None if x is None else x.rational() for x in (a, b)]
-    return Limits(Interval(*ends[:: orientation or 1]), orientation, *trees)
-
-
-def _rational_limits(lower: Any, upper: Any) -> Limits:
-    a, b = fmpq(lower), fmpq(upper)
-    caps.require_polynomial(0, max(a.height_bits(), b.height_bits()))
-    return Limits(Interval(min(a, b), max(a, b)), (a < b) - (a > b), tree.number(a), tree.number(b))
 
 
 def from_ascending(numerator: Iterable[Number], denominator: Iterable[Number]) -> tuple[fmpq_poly, fmpq_poly]:

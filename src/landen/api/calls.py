@@ -5,22 +5,26 @@ from typing import Any
 
 from flint import arb, fmpq, fmpz_poly
 
+from landen.algebra.evaluation import field_for
+from landen.algebra.integral import RationalIntegral
 from landen.algebra.poles import Divergent
+from landen.algebra.rational import RationalFunction
+from landen.algebra.region import Region
 from landen.api.arguments import (
     BallPair,
-    Integrand,
     IntegrandLike,
     Number,
     has_balls,
     is_pair,
     read_balls,
-    read_integrand,
-    read_limits,
+    read_pair,
+    read_tree,
+    require_constant,
 )
 from landen.api.divergence import divergence
-from landen.api.problem import Problem, check_route
 from landen.api.question import Assumptions, Values, read_at, read_question
 from landen.api.result import Integral
+from landen.api.solution import Solution, check_route
 from landen.certified.direct import direct
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.routes import Route
@@ -59,7 +63,7 @@ def integrate(
     landen.DivergenceError: the integrand has a pole of order 2 at x = 1; the integral goes to +oo
     """
     values = read_at(at)
-    return Integral(read_question(f, lower, upper, var, assume, values).at(values), route, pv=pv)
+    return Integral._of(read_question(f, lower, upper, var, assume, values).at(values), route, pv)
 
 
 def enclose(
@@ -89,32 +93,51 @@ def enclose(
         and (ball := _direct(f, lower, upper, digits)) is not None
     ):
         return ball
-    if not is_pair(f):
-        question = read_question(f, lower, upper, var, (), {})
-        for warning in question.warnings:
-            warnings.warn(warning, stacklevel=2)
-        return Problem(*question.numeric(), route, digits, pv).ball(digits)
-    limits = read_limits(lower, upper)
-    if not has_balls(f):
-        return Problem(read_integrand(f, var), limits, route, digits, pv).ball(digits)
+    if has_balls(f):
+        return _enclose_family(f, lower, upper, digits, var, route, pv)
+    if is_pair(f):  # no tree is built for the integrand
+        return Solution(_between(read_pair(f), lower, upper, var), route, digits, pv).ball(digits)
+    question = read_question(f, lower, upper, var, (), {})
+    for warning in question.warnings:
+        warnings.warn(warning, stacklevel=2)
+    integral = question.integral()
+    for e in question.trees if integral.region.field.parameters else ():
+        require_constant(e, "the integral", question.variable)
+    return Solution(integral, route, digits, pv).ball(digits)
+
+
+def _between(f: RationalFunction, lower: Number, upper: Number, var: object) -> RationalIntegral:
+    variable = "x" if var is None else str(var)
+    if type(lower) is int and lower == 0 and type(upper) is str and upper == "oo":
+        return RationalIntegral(f, fmpq(0), None, Region(field_for([], variable)))
+    a, b = read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")
+    require_constant(a, "the lower limit")
+    require_constant(b, "the upper limit")
+    return RationalIntegral.of(f, a, b, Region(field_for([a, b], variable)))
+
+
+def _enclose_family(
+    f: Any, lower: Number, upper: Number, digits: int, var: object, route: Route, pv: bool
+) -> arb:
     num, den = read_balls(f)
     family = Family.of(num, den)
     if not (family.num_radius or family.den_radius):
-        integrand = Integrand(family.midpoint(), var or "x", None)
-        return Problem(integrand, limits, route, digits, pv).ball(digits)
+        return Solution(_between(family.midpoint(), lower, upper, var), route, digits, pv).ball(digits)
     check_route(route)
     bits = caps.bits_for(digits, max(len(num), len(den)) - 1)
-    if limits.orientation == 0:
+    unit = _between(
+        RationalFunction(fmpz_poly([1]), fmpz_poly([1])), lower, upper, var
+    )  # keeps the orientation
+    if not unit.f.num:
         return arb(0)
-    if limits.interval is None or pv:
+    if unit.interval is None or pv:
         raise InputError("coefficients that are balls need rational limits, and have no principal value")
-    ball = family.enclose(limits.interval, bits, route)
-    if ball is not None:
-        return ball if limits.orientation > 0 else ball.neg(exact=True)
+    if (ball := family.enclose(unit.interval, bits, route)) is not None:
+        return ball if unit.f.num.is_one() else ball.neg(exact=True)
     try:
-        require_no_certain_divergence(num, den, limits.interval, bits + 64)
+        require_no_certain_divergence(num, den, unit.interval, bits + 64)
     except Divergent as divergent:
-        raise divergence(divergent.cause, None, var or "x", []) from None
+        raise divergence(divergent.cause, None, unit) from None
     raise UndecidedError(
         "the coefficients' balls are too wide to prove convergence: they may allow a pole in the interval, "
         "or too slow a decay at infinity"

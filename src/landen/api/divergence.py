@@ -1,33 +1,34 @@
 """Putting a divergence into words."""
 
-from typing import Literal
-
+from landen.algebra.integral import RationalIntegral
 from landen.algebra.poles import EndPole, Pole, Tail
-from landen.algebra.singularities import Course
+from landen.algebra.singularities import Behaviour
 from landen.certified.rounding import round_decimal
+from landen.notation.tokens import printable
+from landen.notation.writer import as_text
 from landen.support.errors import DivergenceError
+
+_DIRECTIONS: dict[tuple[int, ...], str] = {(1,): "+oo", (-1,): "-oo"}
 
 
 def divergence(
-    cause: Pole | EndPole | Tail, course: Course | None, x: str, limits: list[str]
+    cause: Pole | EndPole | Tail, behaviour: Behaviour | None, integral: RationalIntegral
 ) -> DivergenceError:
-    """`limits` are the two as written, ascending."""
-    words, direction = _cause(cause, x, limits), None
-    if course is not None:
-        direction = _direction(course.signs)
-        words += "; the integral " + ("has no limit" if direction == "none" else f"goes to {direction}")
-        if course.principal_value:
+    error, words = DivergenceError(), _cause(cause, integral)
+    if behaviour is not None:
+        error.direction = _DIRECTIONS.get(tuple(behaviour.signs), "none")
+        error.has_principal_value = behaviour.principal_value
+        words += "; the integral " + (
+            "has no limit" if error.direction == "none" else f"goes to {error.direction}"
+        )
+        if behaviour.principal_value:
             words += ", but it has a principal value (--pv)"
-    error = DivergenceError(words)
-    error.direction, error.has_principal_value = direction, course and course.principal_value
+    error.args = (words,)
     return error
 
 
-def _direction(signs: frozenset[int]) -> Literal["+oo", "-oo", "none"]:
-    return "+oo" if signs == {1} else "-oo" if signs == {-1} else "none"
-
-
-def _cause(cause: Pole | EndPole | Tail, x: str, limits: list[str]) -> str:
+def _cause(cause: Pole | EndPole | Tail, integral: RationalIntegral) -> str:
+    x = integral.variable
     if isinstance(cause, Tail):
         behaviour = {-1: f"decays only like 1/{x}", 0: "tends to a nonzero constant", 1: f"grows like {x}"}
         return (
@@ -36,7 +37,11 @@ def _cause(cause: Pole | EndPole | Tail, x: str, limits: list[str]) -> str:
         )
     start = f"the integrand has a pole of order {cause.order}"
     if isinstance(cause, EndPole):
-        return f"{start} at {x} = {limits[cause.end]}"
+        from landen.exact.writing import written  # only now, to keep the start-up quick
+
+        limit = integral.limits()[cause.end]
+        assert limit is not None
+        return f"{start} at {x} = {printable(as_text(written(limit).tree()))}"
     lower, upper = cause.where
     if lower == upper and lower.height_bits() < 200:
         return f"{start} at {x} = {lower}"

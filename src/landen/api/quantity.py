@@ -9,7 +9,6 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from landen.algebra.evaluation import evaluate, ring_for
 from landen.certified.rounding import ends
 from landen.certified.value import Value
 from landen.notation import tree
@@ -20,16 +19,13 @@ from landen.notation.writer import as_latex, as_sympy_text, decimal_as_latex
 from landen.support import caps
 from landen.support.errors import InputError, LimitError
 
-_PATIENCE = 4096
-
 
 def is_equal(a: Expr, b: Expr) -> bool | None:
     """For two constants, by an exact argument. None if there is none."""
-    from landen.exact.identities import is_zero
+    from landen.exact.identities import are_equal  # only now, to keep the start-up quick
 
-    difference = tree.call("+", a, tree.call("neg", b))
     with suppress(LimitError):
-        return is_zero(evaluate(difference, ring_for(difference)))
+        return are_equal(a, b)
     return None
 
 
@@ -112,7 +108,7 @@ class Quantity(Exact):
         symbols: Mapping[str, Expr] | None = None,
     ) -> None:
         self._tree, self._ball, self._symbols = expression, ball, symbols or {}
-        self._value = Value(self._attempt, self._equals, _PATIENCE)
+        self._value = Value(self._attempt, self._equals)
 
     @property
     def _expression(self) -> Expr | None:

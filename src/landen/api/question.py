@@ -1,26 +1,22 @@
-"""An integral as it was asked, which may hold parameters, and giving those values."""
+"""The first stage of an integral: the trees as they were read, and giving values to their parameters."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
-from landen.algebra.evaluation import evaluate_constant, ring_for
-from landen.api.arguments import (
-    Integrand,
-    Limits,
-    Number,
-    integrand_of,
-    is_pair,
-    read_expression,
-    read_integrand,
-    read_limits,
-    read_tree,
-)
+from landen.algebra.evaluation import assume as assume_all
+from landen.algebra.evaluation import evaluate, field_for, holds
+from landen.algebra.field import Point
+from landen.algebra.integral import RationalIntegral
+from landen.algebra.rational import RationalFunction
+from landen.algebra.region import Region
+from landen.api.arguments import Number, is_pair, read_expression, read_pair, read_tree, require_constant
+from landen.notation import tree
 from landen.notation.from_sympy import is_sympy, kinds_of, require_distinct, sign_of, unwrapped
 from landen.notation.names import check_names, doubts, lone_variants, names_in, read_name, renamed
-from landen.notation.relations import holds, read_assumptions, read_values
+from landen.notation.relations import read_assumptions, read_values
 from landen.notation.to_sympy import to_sympy
 from landen.notation.tokens import is_letter, printable
-from landen.notation.tree import ZERO, Expr, call, is_infinite, substituted
+from landen.notation.tree import ZERO, Expr, call, substituted
 from landen.notation.writer import as_text
 from landen.support.errors import InputError
 
@@ -34,7 +30,7 @@ class Question(NamedTuple):
     lower: Expr
     upper: Expr
     assumptions: list[Expr]
-    given: Integrand | None = None  # if it came as polynomials
+    given: RationalFunction | None = None  # if it came as polynomials
     warnings: tuple[str, ...] = ()  # what was read in one of two ways, or could not be honoured
     aliases: Mapping[str, str] = {}  # as varphi for phi, where only one of the two was used
 
@@ -51,9 +47,16 @@ class Question(NamedTuple):
         """For each parameter that came as a SymPy symbol, a name that holds that symbol."""
         return {e.text: e for e in _with_symbols(*self.assumptions, *self.trees) if e.text != self.variable}
 
-    def numeric(self) -> tuple[Integrand, Limits]:
-        """For a question without parameters."""
-        return self.given or integrand_of(self.integrand, self.variable), read_limits(self.lower, self.upper)
+    def integral(self, region: Region | None = None) -> RationalIntegral:
+        """The next stage. A region that is passed must be over a field with these parameters."""
+        trees = self.trees if self.given is None else (self.lower, self.upper)
+        region = region or Region(field_for([*trees, *self.assumptions], self.variable))
+        assume_all(region, self.assumptions)
+        f = evaluate(self.integrand, region) if self.given is None else self.given
+        return RationalIntegral.of(f, self.lower, self.upper, region)
+
+    def values_at(self, point: Point) -> dict[str, Expr]:
+        return {name: tree.number(point[place]) for place, name in enumerate(self.parameters, 1)}
 
     def at(self, values: Mapping[str, Expr]) -> "Question":
         """Raises InputError if the values break an assumption."""
@@ -104,8 +107,8 @@ class Question(NamedTuple):
         side, wrong = (">=", "is_negative") if ">" in sign.head else ("<=", "is_positive")
 
         def inside(end: Expr) -> bool:
-            if is_infinite(end):
-                return (end.head == "oo") == (side == ">=")
+            if infinite := tree.infinite_sign(end):
+                return (infinite > 0) == (side == ">=")
             return getattr(end.data, wrong, None) is False if names_in(end) else holds(call(side, end, ZERO))
 
         return sign.head == "Ne" or (inside(self.lower) and inside(self.upper))
@@ -134,9 +137,10 @@ def read_question(
     """With the values not yet put in."""
     f, lower, upper, var = unwrapped(f, lower, upper, None if var is None else str(var))
     limits = [read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")]
-    given = read_integrand(f, var) if is_pair(f) else None
+    given = read_pair(f) if is_pair(f) else None
     if given:
-        typed, variable, aliases = given.as_read(), given.variable, lone_variants(*limits)
+        variable, aliases = var or "x", lone_variants(*limits)
+        typed = tree.quotient(*(tree.polynomial(p, tree.name(variable)) for p in given))
     else:
         typed, variable, aliases = read_expression(f, var, usual, values, limits)
     limits = [renamed(limit, aliases) for limit in limits]
@@ -163,7 +167,8 @@ def read_at(at: Values | None) -> dict[str, Expr]:
     for key, value in (at if isinstance(at, Mapping) else read_values(at or ())).items():
         name = read_name(key, "a parameter") if isinstance(key, str) else str(key)
         typed = read_tree(value, what := f"the value of {printable(name)}")
-        evaluate_constant(typed, ring_for(typed), what)
+        require_constant(typed, what)
+        evaluate(typed)
         if values.setdefault(name, typed) is not typed:
             raise InputError(f"{printable(name)} is given two values")
     return values

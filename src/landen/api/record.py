@@ -4,7 +4,7 @@ from typing import Any
 
 from landen.api.question import Question
 from landen.api.result import Integral
-from landen.certified.routes import Route
+from landen.api.solution import Solution
 from landen.notation.names import EULER_HINT
 from landen.notation.writer import as_sympy_text
 from landen.support.errors import DivergenceError, LimitError, UndecidedError
@@ -28,14 +28,14 @@ def blank_record(integrand: str, variable: str | None, lower: str, upper: str) -
 
 
 def answer(
-    question: Question, route: Route, digits: int, pv: bool, numeric: bool
+    question: Question, solution: Solution, digits: int, numeric: bool
 ) -> tuple[dict[str, Any], Integral | None]:
     """The JSON object, and the integral unless it diverges."""
     f, lower, upper = map(as_sympy_text, question.trees)
     record = blank_record(f, question.variable, lower, upper)
     record |= {"parameters": question.parameters, "warnings": list(question.warnings)}
     try:
-        integral = Integral(question, route, digits, pv)
+        integral = Integral(question, solution)
     except DivergenceError as error:
         return record | _divergence(error, str(error)) | {"status": "diverges"}, None
     if question.parameters:
@@ -46,7 +46,7 @@ def answer(
         if "e" in question.parameters:
             record["note"] = f"e is read as a parameter; {EULER_HINT}"
     else:
-        if cause := integral._problem.divergence:
+        if cause := solution.divergence:
             record |= _divergence(cause, str(cause).partition(";")[0]) | {"is_principal_value": True}
         try:
             record["decimal"] = integral.decimal(digits)

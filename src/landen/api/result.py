@@ -1,12 +1,13 @@
 """`Integral`: what `integrate` returns."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from landen.api.arguments import Number
-from landen.api.problem import Problem, check_route
 from landen.api.quantity import Exact
 from landen.api.question import Question, read_at
+from landen.api.solution import Solution, solve
 from landen.certified.routes import Route
 from landen.certified.value import Value
 from landen.notation import tree
@@ -23,48 +24,51 @@ from landen.support import caps
 from landen.support.errors import InputError
 
 if TYPE_CHECKING:
-    from landen.api.parametric import Parametric
     from landen.exact.closed_form import ClosedForm, Form
+
+_COVERED = (
+    "Formulas cover parameters in the numerator; linear and quadratic factors between any limits; and even "
+    "quartics and symmetric octics on the whole line, or for an even integrand on [0, oo). "
+    "For a number, give each parameter a value, as in --at a=2"
+)
 
 
 class Integral(Exact):
     """An integral that has a value, or a formula in its parameters. Each form of a value is computed when it
     is asked for. `sympy.sympify`, `mpmath.mpf` and `float` accept it, and Jupyter shows it as an equation."""
 
-    def __init__(self, question: Question, route: Route = "auto", digits: int = 17, pv: bool = False) -> None:
-        self._question, self._route, self._pv = question, route, pv
-        self._solved: Problem | Parametric
-        self._symbols = {}
-        if question.parameters:
-            from landen.api.parametric import derive  # only now, to keep the start-up quick
+    def __init__(self, question: Question, solution: Solution) -> None:
+        if solution.divergence is not None and not solution.is_finite:
+            raise solution.divergence
+        if solution.parameters and solution.formula is None:
+            raise InputError(f"no formula is known: {solution.obstacle}. {_COVERED}")
+        self._question, self._solution = question, solution
+        self._symbols = question.symbols if solution.parameters else {}
 
-            check_route(route)
-            self._symbols = question.symbols
-            self._solved = derive(question, pv)
-        else:
-            self._solved = Problem(*question.numeric(), route, digits, pv)
-
-    @property
-    def _problem(self) -> Problem:
-        if not isinstance(self._solved, Problem):
-            raise InputError(f"digits need a value for {', '.join(self.parameters)}: use subs")
-        return self._solved
+    @staticmethod
+    def _of(question: Question, route: Route, pv: bool) -> "Integral":
+        return Integral(question, solve(question, route, pv=pv))
 
     @property
     def _found(self) -> "ClosedForm | None":
-        return self._solved.closed_form
+        formula = self._solution.formula
+        return None if formula is None else formula.value
 
     @property
     def _expression(self) -> Expr | None:
         return None if self._found is None else self._found.expression
 
     def _certified(self, digits: int) -> Value:
-        caps.bits_for(digits, self._problem.degree)
-        return self._problem.value
+        caps.bits_for(digits, self._solution.degree)
+        return self._solution.value
 
-    @property
+    @cached_property
     def _conditions(self) -> list[Expr]:
-        return [] if isinstance(self._solved, Problem) else self._solved.conditions
+        if not self._solution.parameters or self._solution.formula is None:
+            return []
+        from landen.exact.conditions import relations  # only now, to keep the start-up quick
+
+        return relations(self._solution.formula.region)
 
     @property
     def integrand(self) -> str:
@@ -104,16 +108,17 @@ class Integral(Exact):
     @property
     def conditions_are_necessary(self) -> bool:
         """Whether the integral is known to diverge wherever the assumptions hold and a condition fails."""
-        return isinstance(self._solved, Problem) or self._solved.formula.necessary or not self._conditions
+        return not self._conditions or self._solution.formula is None or self._solution.formula.necessary
 
     def subs(self, values: Mapping[str, Number] | None = None, /, **named: Number) -> "Integral":
         """The integral with these values for parameters, computed afresh. The conditions need not hold."""
-        return Integral(self._question.at(read_at({**(values or {}), **named})), self._route, pv=self._pv)
+        question = self._question.at(read_at({**(values or {}), **named}))
+        return Integral._of(question, self._solution.route, self._solution.pv)
 
     @property
     def is_principal_value(self) -> bool:
         """Whether the integral diverges, and this is the principal value that `pv=True` asked for."""
-        return isinstance(self._solved, Problem) and self._solved.divergence is not None
+        return self._solution.divergence is not None
 
     @property
     def form(self) -> "Form | None":
@@ -157,4 +162,4 @@ class Integral(Exact):
         """The question is pickled, and answered again."""
         f, lower, upper = (substituted(e, {}) for e in self._question.trees)
         question = self._question._replace(integrand=f, lower=lower, upper=upper, given=None)
-        return Integral, (question, self._route, 17, self._pv)
+        return Integral._of, (question, self._solution.route, self._solution.pv)

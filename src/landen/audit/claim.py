@@ -22,6 +22,7 @@ class Claim(NamedTuple):
     given: Sequence[str] = ()
     over: Mapping[str, str | Sequence[tuple[int, ...]]] = {}
     symbols: str = ""
+    positive: Sequence[str] = ()  # expressions in the symbols, whose signs say which root the paper means
     correction: Sequence[tuple[str, str]] = ()
     mended: Sequence["Claim"] = ()
     note: str = ""

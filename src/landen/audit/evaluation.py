@@ -1,77 +1,90 @@
-"""The value of a formula of the audit: a rational, a quotient of polynomials, a Surd, or a ball."""
+"""What the audit's notation adds to the library's: a case, definitions, sums, tuples and the vocabulary."""
 
-from collections.abc import Callable, Mapping
-from functools import cache, reduce
-from operator import add, mul, truediv
-from typing import Any
+from collections.abc import Mapping
+from functools import cache, partial
 
-from flint import arb, fmpq, fmpq_mpoly_ctx
+from flint import arb, fmpq
 
-from landen.algebra.dense import binomial
-from landen.algebra.evaluation import decimal_value
-from landen.algebra.ratio import Ratio
+from landen.algebra.element import Element
+from landen.algebra.evaluation import Evaluator, assume
+from landen.algebra.field import Field, Generator
+from landen.algebra.region import Region
 from landen.audit.claim import Claim
-from landen.audit.numbers import combine, raised, whole
-from landen.audit.vocabulary import FUNCTIONS
+from landen.audit.vocabulary import Vocabulary, is_plain, whole
+from landen.notation import tree
 from landen.notation.parser import parse
 from landen.notation.tree import Expr
 
-Scope = Mapping[str, Any]
+Case = Mapping[str, fmpq | tuple[int, ...]]
+Scope = Mapping[str, Element]
+
+_ROOM = 12  # for the constants of a case, beside one for each of its lines
 
 
-class Formulas:
-    """Evaluates texts under one claim's definitions. To be used with the working precision set."""
+class Glossary:
+    """What the cases of one claim share: its texts as trees, and the values of its definitions."""
 
-    def __init__(self, claim: Claim, functions: Mapping[str, Callable[..., Any]] = FUNCTIONS) -> None:
-        names = ["z", *claim.symbols.split()]
-        self._symbols = dict(zip(names, map(Ratio, fmpq_mpoly_ctx.get(names, "deglex").gens()), strict=True))
-        self._functions = functions
-        self._case: Scope = {}
-        self._known: dict[tuple[object, ...], Any] = {}  # the definitions' values in that case
-        heads = [text.split(" := ") for text in claim.where]
-        calls = {head.partition("(")[0] for head, _ in heads if "(" in head}
-        vectors = {name for name, values in claim.over.items() if not isinstance(values, str)}
-        self._parse = cache(lambda text: parse(text, {"sum", *functions, *calls, *vectors}))
-        self._definitions = {
-            (left := self._parse(head)).text: ([arg.text for arg in left.args], self._parse(body))
-            for head, body in heads
-        }
+    def __init__(self, claim: Claim, functions: Vocabulary) -> None:
+        self.claim, self.functions = claim, functions
+        sides = [text.split(" := ") for text in claim.where]
+        defined = [left.partition("(")[0] for left, _ in sides if "(" in left]
+        tuples = [name for name, values in claim.over.items() if not isinstance(values, str)]
+        self.parse = cache(partial(parse, calls={"sum", *functions, *defined, *tuples}))
+        self.definitions = {self.parse(left).text: (self.parse(left), body) for left, body in sides}
+        self.inputs = {name: sorted(self._uses(name) & claim.over.keys()) for name in self.definitions}
+        self.known: dict[str, Element] = {}
 
-    def value(self, text: str, case: Scope) -> Any:
-        return self._value(self._parse(text), case, case)
+    def _uses(self, name: str) -> set[str]:
+        left, body = self.definitions[name]
+        names = {node.text for node in tree.walk(self.parse(body))} - {arg.text for arg in left.args}
+        return names.union(*map(self._uses, names & self.definitions.keys()))
 
-    def _value(self, node: Expr, scope: Scope, case: Scope) -> Any:
-        if node.head == "call" and node.text == "sum":
-            index, first, last, term = node.args
-            lower, upper = (whole(self._value(end, scope, case)) for end in (first, last))
-            terms = (self._value(term, {**scope, index.text: fmpq(j)}, case) for j in range(lower, upper + 1))
-            return reduce(lambda a, b: combine(add, a, b), terms, fmpq(0))
-        args = [self._value(arg, scope, case) for arg in node.args]
-        match node.head:
-            case "number":
-                return decimal_value(node.text)
-            case "pi":
-                return self._functions["pi"]() if "pi" in self._functions else arb.pi()
-            case "neg":
-                return -args[0]
-            case "+" | "*" | "/":
-                operation = {"+": add, "*": mul, "/": truediv}[node.head]
-                return reduce(lambda a, b: combine(operation, a, b), args)
-            case "^" | "sqrt":
-                return raised(args[0], args[1] if args[1:] else fmpq(1, 2))
-            case "binomial":
-                return fmpq(binomial(*map(whole, args)))
+
+class Formulas(Evaluator):
+    """One case, in a field of its own. z is a parameter there, because the paper takes roots of z²."""
+
+    def __init__(self, glossary: Glossary, case: Case) -> None:
+        claim, self._glossary, self._case = glossary.claim, glossary, case
+        super().__init__(Region(Field("", ["z", *claim.symbols.split()], _ROOM + len(claim.says))))
+        assume(self.region, (tree.call(">", glossary.parse(text), tree.ZERO) for text in claim.positive))
+        self._numbers = {name: Element(self.field, v) for name, v in case.items() if isinstance(v, fmpq)}
+
+    def of(self, text: str, /, **arguments: Element) -> Element:
+        return self.value(self._glossary.parse(text), self._numbers | arguments)
+
+    def apply(self, node: Expr, args: list[Element], scope: Scope) -> Element:
+        if node.head == "call":
+            return self._call(node, scope)
         if node.text in scope:
-            value = scope[node.text]
-            return value if not args else fmpq(value[j] if 0 <= (j := whole(args[0])) < len(value) else 0)
-        if node.text in self._definitions:
-            parameters, body = self._definitions[node.text]
-            if case is not self._case:
-                self._case, self._known = case, {}
-            key = (node.text, *(arg if isinstance(arg, fmpq) else object() for arg in args))
-            if key not in self._known:
-                self._known[key] = self._value(
-                    body, {**case, **dict(zip(parameters, args, strict=True))}, case
-                )
-            return self._known[key]
-        return self._functions[node.text](*args) if args else self._symbols[node.text]
+            return scope[node.text]
+        if node.text in self._glossary.definitions:
+            return self._defined(node.text, [])
+        return super().apply(node, args, scope)
+
+    def _call(self, node: Expr, scope: Scope) -> Element:
+        zero = Element(self.field, 0)
+        if node.text == "sum":
+            index, first, last, term = node.args
+            indices = range(whole(self.value(first, scope)), whole(self.value(last, scope)) + 1)
+            return sum((self.value(term, {**scope, index.text: zero.like(j)}) for j in indices), zero)
+        args = [self.value(arg, scope) for arg in node.args]
+        if isinstance(entries := self._case.get(node.text), tuple):
+            return zero.like(dict(enumerate(entries)).get(whole(*args), 0))
+        if node.text in self._glossary.definitions:
+            return self._defined(node.text, args)
+        value = self._glossary.functions[node.text](*args)
+        if isinstance(value, arb):  # a constant of which nothing else is known
+            return zero.like(self.field.adjoin(Generator("ball", object(), ball=lambda _: value)))
+        return zero.like(value)
+
+    def _defined(self, name: str, args: list[Element]) -> Element:
+        """A value from another case serves if it holds none of the constants of that case's field."""
+        key = repr((name, args, [self._case.get(used) for used in self._glossary.inputs[name]]))
+        known = self._glossary.known.get(key)
+        if known is not None and known.field is self.field:
+            return known
+        if known is not None and is_plain(known) and all(map(is_plain, args)):
+            return Element(self.field, known.num, known.den)
+        left, body = self._glossary.definitions[name]
+        self._glossary.known[key] = self.of(body, **{p.text: x for p, x in zip(left.args, args, strict=True)})
+        return self._glossary.known[key]

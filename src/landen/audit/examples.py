@@ -98,6 +98,7 @@ EXAMPLES = [
         ["N(m) = pi/(2^(3*m + 3/2)*(1 + a)^(m + 1/2))*C(2*m, m) = (1/2)*int(2*z*f(z^2))"],
         where=[_N, "f(u) := u^(m - 1/2)/(u^2 + 2*a*u + 1)^(m + 1)"],
         over={"m": "0..20", "a": "2, -1/2, 7/3"},
+        positive=["z"],
     ),
     Claim(
         "example-5-fractions",

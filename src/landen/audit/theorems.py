@@ -1,5 +1,7 @@
 """What sections 1 to 4 and the appendix print."""
 
+from functools import partial
+
 from landen.audit.claim import Claim
 
 # d(j) is entry j of a tuple whose entry 0 is p, and which ends with d_(p+1) = 1.
@@ -132,6 +134,7 @@ SECTIONS_1_TO_4 = [
         ["int(2*z*f(z^2)) = pi/2^(2*(s - 1))*C(2*r, r)*C(2*(s - r - 1), s - r - 1)/C(s - 1, r)"],
         where=["f(u) := u^(r - 1/2)/(1 + u)^s"],
         over={"s": "1..12", "r": "0..s - 1"},
+        positive=["z"],
     ),
     Claim(
         "corollary-3.2",
@@ -209,7 +212,7 @@ SECTIONS_1_TO_4 = [
 
 _A3 = "sum(j, 0, k, C(2*N, 2*j)*C(N - j, N - k)) = 2^(2*k - 1)*N/k*C(k + N - 1, N - k)"
 _CLOSED = "((1 + sqrt(x + 1))^(2*N + 1) - (1 - sqrt(x + 1))^(2*N + 1))/(2*sqrt(x + 1))"
-_SERIES = "x := (1 + u)^2 - 1"
+_series = partial(Claim, where=["x := (1 + u)^2 - 1"], symbols="u", positive=["1 + u"])
 _SERIES_TERM = "(-1)^(k + 1)*C(2*N + 1 + 2*k, k)*4^(-(N + 1 + k))*x^(2*N + 1 + k)"
 _TO_ORDER = "The series is compared up to the order shown, with x written so that the root is a polynomial."
 _LEFT_A4 = "sum(k, 0, p, d(p + 1 - k)*z^(2*k)*sum(j, 0, p - k, C(2*p - 2*k, 2*j)*(1 + z^2)^(p - k - j)))"
@@ -223,7 +226,7 @@ APPENDIX = [
         over={"N": "1..25", "k": "1..N"},
         proof="proved for all indices in Coq (`lemma_A1`)",
     ),
-    Claim(
+    _series(
         "lemma-a.1-proof",
         "Lemma A.1, the generating function",
         [
@@ -231,9 +234,7 @@ APPENDIX = [
             " = sum(k, 0, 2*N, (-1)^k*C(-(2*N + 1 - 2*k), k)*4^(N - k)*x^k)"
             " = sum(k, 0, N, C(2*N - k, k)*4^(N - k)*x^k)"
         ],
-        where=[_SERIES],
         over={"N": "1..10"},
-        symbols="u",
     ),
     Claim(
         "appendix-series",
@@ -242,24 +243,21 @@ APPENDIX = [
         where=["y := u*(1 - u)"],
         over={"i": "-9..9"},
         symbols="u",
+        positive=["1 - 2*u"],
         note=_TO_ORDER.replace("x written", "y written"),
     ),
-    Claim(
+    _series(
         "appendix-series-minus",
         "Lemma A.1, the first expansion",
         [f"order((1 - sqrt(x + 1))^(2*N + 1)/(2*sqrt(x + 1)) - sum(k, 0, 15, {_SERIES_TERM})) > 15"],
-        where=[_SERIES],
         over={"N": "1..5"},
-        symbols="u",
         note=_TO_ORDER,
     ),
-    Claim(
+    _series(
         "appendix-series-plus",
         "Lemma A.1, the second expansion",
         [f"order((1 + sqrt(x + 1))^(2*N + 1)/(2*sqrt(x + 1)) - sum(k, 2*N + 1, 15, {_SERIES_TERM})) > 15"],
-        where=[_SERIES],
         over={"N": "1..5"},
-        symbols="u",
         correction=[
             (
                 f"sum(k, 2*N + 1, 15, {_SERIES_TERM})",

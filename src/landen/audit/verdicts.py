@@ -1,21 +1,19 @@
 """Judging a claim."""
 
 import re
-from collections.abc import Iterator
-from operator import sub
-from typing import Any, Literal, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
 
-from flint import arb, fmpq
+from flint import ctx, fmpq
 
-from landen.algebra.ratio import Ratio
-from landen.algebra.tower import Surd
+from landen.algebra.element import Element
+from landen.algebra.evaluation import Singular
 from landen.audit.claim import Claim
-from landen.audit.evaluation import Formulas, Scope
-from landen.audit.numbers import TimesPi, ball, combine, whole
-from landen.audit.vocabulary import DIGITS, EXACT_FUNCTIONS
+from landen.audit.evaluation import Case, Formulas, Glossary
+from landen.audit.vocabulary import DIGITS, FUNCTIONS, Vocabulary, exact_integral, in_symbols, rational, whole
 from landen.certified.rounding import round_decimal
 from landen.support import caps, progress
-from landen.support.errors import DivergenceError, InputError, UndecidedError
+from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 from landen.support.precision import precision
 
 AGREEMENT = 40  # the digits to which two balls must agree to count as checked
@@ -27,10 +25,6 @@ class Finding(NamedTuple):
     evidence: str  # how it was checked, a counterexample, or what could not be decided
     proved: bool = False
     corrected: "Finding | None" = None
-
-
-class _Fails(Exception):
-    """A relation is certainly false."""
 
 
 def judge(claim: Claim) -> Finding:
@@ -45,30 +39,35 @@ def judge(claim: Claim) -> Finding:
 
 def _judge(claim: Claim) -> Finding:
     """Balls come first, as they rest on nothing in the paper. Exact values may then give a proof."""
-    finding = _tried(claim, Formulas(claim))
+    finding = _tried(claim, FUNCTIONS)
     if finding.verdict == "holds" and not finding.proved and not claim.over:
-        exact = _tried(claim, Formulas(claim, EXACT_FUNCTIONS))
+        exact = _tried(claim, {**FUNCTIONS, "int": exact_integral})
         return finding if exact.verdict == "undecided" else exact
     return finding
 
 
-def _tried(claim: Claim, formulas: Formulas) -> Finding:
-    count, exact = 0, True
-    for case in _cases(formulas, list(claim.over.items()), {}):
-        at = ", ".join(f"{name} = {value}" for name, value in case.items())
-        at = f"at {at}, " if at else ""
+def _tried(claim: Claim, functions: Vocabulary) -> Finding:
+    glossary, count, exact = Glossary(claim, functions), 0, True
+    for case in _cases(glossary, {}):
+        formulas = Formulas(glossary, case)
+        at = "at " + "".join(f"{name} = {value}, " for name, value in case.items()) if case else ""
         try:
-            if all(_holds(formulas, text, case) for text in claim.given):
-                count += 1
-                for text in claim.says:
-                    exact &= _check(formulas, text, case)
-        except (_Fails, InputError) as error:
-            return Finding("misprint", f"{at}{error}")
+            if any(_failure(*link) for link in _links(formulas, claim.given)):
+                continue
+            count += 1
+            for left, relation, right in _links(formulas, claim.says):
+                if failure := _failure(left, relation, right):
+                    return Finding("misprint", at + failure)
+                # Disjoint balls prove an inequality, but balls prove no equation.
+                if relation == "=" and not (_is_exact(left) and _is_exact(right)):
+                    exact = False
+        except Singular:
+            return Finding("misprint", f"{at}the formula divides by zero")
         except DivergenceError as error:
             return Finding("misprint", f"{at}the integral diverges: {error}")
-        except ZeroDivisionError:
-            return Finding("misprint", f"{at}the formula divides by zero")
-        except UndecidedError as error:
+        except InputError as error:
+            return Finding("misprint", f"{at}{error}")
+        except (UndecidedError, LimitError) as error:
             return Finding("undecided", f"{at}{error}")
     if not count:
         return Finding("undecided", "no case meets the hypotheses")
@@ -82,54 +81,61 @@ def _tried(claim: Claim, formulas: Formulas) -> Finding:
     return Finding("holds", f"checked {how}" + (f" in {count} cases: {ranges}" if ranges else ""))
 
 
-def _cases(formulas: Formulas, ranges: list[tuple[str, Any]], case: Scope) -> Iterator[Scope]:
-    if not ranges:
+def _cases(glossary: Glossary, case: Case) -> Iterator[Case]:
+    """The ways to give values to the names that have none yet. A range may use the earlier names."""
+    if len(case) == len(glossary.claim.over):
         yield case
         return
-    (name, values), *others = ranges
-    if isinstance(values, str) and ".." in values:
-        first, last = (whole(formulas.value(end, case)) for end in values.split(".."))
-        values = map(fmpq, range(first, last + 1))
-    elif isinstance(values, str):
-        values = [formulas.value(text, case) for text in values.split(", ")]
+    name, listed = list(glossary.claim.over.items())[len(case)]
+    values: Sequence[fmpq | tuple[int, ...]]
+    if not isinstance(listed, str):
+        values = listed
+    elif ".." in listed:
+        first, last = map(Formulas(glossary, case).of, listed.split(".."))
+        values = [fmpq(n) for n in range(whole(first), whole(last) + 1)]
+    else:
+        values = [rational(x) for x in map(Formulas(glossary, case).of, listed.split(", "))]
     for value in values:
-        yield from _cases(formulas, others, {**case, name: value})
+        yield from _cases(glossary, {**case, name: value})
 
 
-def _holds(formulas: Formulas, text: str, case: Scope) -> bool:
-    try:
-        _check(formulas, text, case)
-    except _Fails:
-        return False
-    return True
+def _links(formulas: Formulas, chains: Sequence[str]) -> Iterator[tuple[Element, str, Element]]:
+    """The chain a = b <= c has the links a = b and b <= c."""
+    for chain in chains:
+        parts = re.split(r" (=|<=?|>=?) ", chain)
+        values = [formulas.of(part) for part in parts[::2]]
+        yield from zip(values, parts[1::2], values[1:], strict=False)
 
 
-def _check(formulas: Formulas, text: str, case: Scope) -> bool:
-    """Raises _Fails unless a chain of relations holds. Returns whether that is certain."""
-    parts = re.split(r" (=|<=?|>=?) ", text)
-    values = [formulas.value(part, case) for part in parts[::2]]
-    certain = True
-    for left, relation, right in zip(values, parts[1::2], values[1:], strict=False):
-        difference = combine(sub, left, right)
-        if isinstance(difference, Ratio) or (isinstance(left, Ratio) and difference):
-            shown = str(difference)
-            raise _Fails(
-                "the sides differ " + (f"by {shown}" if len(shown) < 70 else "as functions of the symbols")
-            )
-        if not isinstance(difference, arb):
-            side = Surd(difference.x if isinstance(difference, TimesPi) else difference).sign()
-        elif difference > 0 or difference < 0 or difference.is_zero():
-            side = (difference > 0) - (difference < 0)
-        elif relation == "=" and abs(difference) * 10**AGREEMENT < abs(ball(left)):
-            side, certain = 0, False
-        else:
-            raise UndecidedError("the balls of the two sides overlap")
-        if side not in _SIGNS[relation]:
-            raise _Fails(f"it would need {_shown(left)} {relation} {_shown(right)}")
-    return certain
+def _is_exact(x: Element) -> bool:
+    return all(x.field.generators[i].head != "ball" for p in (x.num, x.den) for i in x.field.closure(p))
 
 
-def _shown(value: Any) -> str:
-    if isinstance(value, fmpq) and value.height_bits() < 24:
-        return str(value)
-    return f"{round_decimal(ball(value).mid().fmpq(), 8)}"
+def _failure(left: Element, relation: str, right: Element) -> str | None:
+    """Why the relation is certainly false. None if it is true, or is an equation between balls that agree."""
+    difference = left - right
+    if not (left.is_constant() and right.is_constant()):
+        if relation != "=":
+            raise UndecidedError("an inequality holds symbols")
+        if not difference:
+            return None
+        in_symbols(difference)  # with roots in it, it might vanish in spite of its form
+        shown = re.sub(r"g(\d+)", lambda g: left.field.generators[int(g[1])].label, str(difference.reduced()))
+        return "the sides differ " + (f"by {shown}" if len(shown) < 70 else "as functions of the symbols")
+    if (ball := difference.ball(ctx.prec)) > 0 or ball < 0:
+        side = 1 if ball > 0 else -1
+    elif _is_exact(difference):
+        side = difference.sign()
+    elif relation == "=" and abs(ball) * 10**AGREEMENT < abs(left.ball(ctx.prec)):
+        side = 0
+    else:
+        raise UndecidedError("the balls of the two sides overlap")
+    if side in _SIGNS[relation]:
+        return None
+    return f"it would need {_shown(left)} {relation} {_shown(right)}"
+
+
+def _shown(x: Element) -> str:
+    if (r := x.rational()) is not None and r.height_bits() < 24:
+        return str(r)
+    return str(round_decimal(x.ball(ctx.prec).mid().fmpq(), 8))

@@ -1,162 +1,193 @@
 """The functions that a formula of the audit may call. Their docstrings make the key in docs/errata.md."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import cast
 
-from flint import acb, arb, fmpq, fmpq_mpoly, fmpq_poly
+from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from landen import theorems
-from landen.algebra.ratio import Ratio
+from landen.algebra.dense import horner
+from landen.algebra.element import Element, Operand
+from landen.algebra.field import Polynomial
+from landen.algebra.functions import from_surd, pi, root
 from landen.algebra.rational import RationalFunction, halved
+from landen.algebra.region import Region
 from landen.api.calls import enclose
-from landen.audit.numbers import TimesPi, ball, combine, raised, simplest, whole
 from landen.certified.rounding import ends, round_decimal
 from landen.exact.derivation import Derivation
 from landen.exact.even import EvenParts
-from landen.support.errors import DivergenceError, UndecidedError
+from landen.notation.tree import T
+from landen.support.errors import InputError, UndecidedError
+from landen.support.precision import precision
+
+Vocabulary = Mapping[str, Callable[..., "Operand | arb"]]
 
 DIGITS = 60
+_Z = 1  # its place in the field
+_known: dict[str, object] = {}
 
 
-def function_of_z(f: Ratio) -> RationalFunction:
-    function = f.in_one_symbol("z") if isinstance(f, Ratio) else None
-    if function is None:
-        raise DivergenceError(f"{f} is not a function of z alone, so it has no finite integral")
-    return function
+def rational(x: Element) -> fmpq:
+    if (value := x.rational()) is None:
+        raise UndecidedError("an argument is not known to be rational")
+    return value
 
 
-def integral(f: Ratio) -> arb:
+def whole(x: Element) -> int:
+    if (value := rational(x)).q != 1:
+        raise InputError(f"{value} stands where a whole number is needed")
+    return int(value.p)
+
+
+def is_plain(f: Element) -> bool:
+    """Whether f is a quotient of polynomials in the symbols over ℚ, so that its form tells the truth."""
+    return all(place <= len(f.field.parameters) for place in f.places())
+
+
+def in_symbols(f: Element) -> tuple[Polynomial, Polynomial]:
+    if not is_plain(f := f.reduced()):
+        raise UndecidedError("a function of the symbols holds a root or an irrational number")
+    return f.num, f.den
+
+
+def _function_of_z(f: Element) -> RationalFunction:
+    num, den = (f.field.univariate(p, _Z) for p in in_symbols(f))
+    if num is None or den is None:
+        raise UndecidedError("the function holds other symbols than z")
+    return RationalFunction.of(num, den)
+
+
+def _once(function: Callable[..., T], *args: object, **options: object) -> T:
+    """Many cases need the same integral or orbit. Polynomials have no hash, but their text is exact."""
+    if (key := repr((function, args, options))) not in _known:
+        _known[key] = function(*args, **options)
+    return cast(T, _known[key])
+
+
+def integral(f: Element) -> arb:
     """`int(f)`: the integral over z from 0 to ∞, by roots and residues, which use nothing from the paper"""
-    return enclose(tuple(function_of_z(f)), digits=DIGITS, var="z", route="residues")  # type: ignore[arg-type]
+    return _once(enclose, _function_of_z(f), digits=DIGITS, var="z", route="residues")
 
 
-def exact_integral(f: Ratio) -> TimesPi:
+def exact_integral(f: Element) -> Element:
     """For an integral that is known to converge."""
-    function = function_of_z(f)
+    function = _function_of_z(f)
     parts = EvenParts(function, Derivation("z")) if function.is_even() else None
     if parts is None or parts.algebraic or parts.root_sums:
         raise UndecidedError("the value is not found in square roots")
-    return TimesPi(parts.surd, 1)
+    return from_surd(f.field, parts.surd) * pi(f.field)
 
 
-def elliptic(a: Any, b: Any) -> arb:
+def elliptic(a: Element, b: Element) -> arb:
     """`G(a, b)`: the integral of 1/√(a² cos²θ + b² sin²θ) over [0, π/2], by certified quadrature"""
-    x, y = ball(a) ** 2, ball(b) ** 2
-    return acb.integral(
-        lambda t, analytic: (x + (y - x) * t.sin() * t.sin()).rsqrt(analytic=analytic), 0, arb.pi() / 2
-    ).real
+    x, y = (a * a).ball(ctx.prec), (b * b).ball(ctx.prec)
+    with precision(4 * DIGITS):
+        return acb.integral(
+            lambda t, analytic: (x + (y - x) * t.sin() * t.sin()).rsqrt(analytic=analytic), 0, arb.pi() / 2
+        ).real
 
 
-def gauss(a: fmpq, b: fmpq) -> arb:
+def gauss(a: Element, b: Element) -> arb:
     """`AGM(a, b)`: the arithmetic-geometric mean"""
-    return arb.pi() / (2 * theorems.gauss_integral(a, b, DIGITS))
+    return arb.pi() / (2 * theorems.gauss_integral(rational(a), rational(b), DIGITS))
 
 
-def gap(n: fmpq, a: fmpq, b: fmpq) -> arb:
+def rounded(x: Element, n: Element) -> fmpq:
+    """`round(x, n)`: x to n significant digits"""
+    below, above = (round_decimal(end, whole(n)).value() for end in ends(x.ball(ctx.prec)))
+    if below != above:
+        raise UndecidedError(f"the value is too close to a tie between {below} and {above}")
+    return below
+
+
+def gap(n: Element, a: Element, b: Element) -> arb:
     """`gap(n, a, b)`: aₙ − bₙ after n steps of the AGM"""
-    x, y = arb(a), arb(b)
+    x, y = a.ball(ctx.prec), b.ball(ctx.prec)
     for _ in range(whole(n)):
         x, y = theorems.agm_step(x, y, 4 * DIGITS)
     return x - y
 
 
-def orbit(n: fmpq, i: fmpq, f: Ratio) -> arb:
+def orbit(n: Element, i: Element, f: Element) -> arb:
     """`orbit(n, i, f)`: entry i, from 0, of (a₁, …; b₀, …) after n true Landen steps from f"""
-    return theorems.orbit(theorems.EvenFunction.of(*function_of_z(f)), whole(n), DIGITS)[-1][whole(i)]
+    return _once(theorems.orbit, theorems.EvenFunction.of(*_function_of_z(f)), whole(n), DIGITS)[-1][whole(i)]
 
 
-def image(i: fmpq, *point: Any) -> Any:
+def image(i: Element, *point: Element) -> Element:
     """`image(i, a₁, …, b₀, …)`: entry i, from 0, after one true Landen step, exactly"""
-    p = (len(point) + 1) // 2
-    step = theorems.normalized_step(theorems.EvenFunction(b=point[p - 1 :], a=[1, *point[: p - 1], 1]))
+    p, one = (len(point) + 1) // 2, i.like(1)
+    step = theorems.normalized_step(theorems.EvenFunction(b=point[p - 1 :], a=[one, *point[: p - 1], one]))
     c, exponent = (step.a + step.b)[whole(i)]
-    return combine(lambda x, y: x * y, simplest(c), raised(simplest(step.base), -exponent))
+    return c / root(Region(i.field), step.base, int(exponent.q)) ** int(exponent.p)
 
 
-def reduced(*d: Any) -> Any:
+def reduced(z: Element, *d: Element) -> Element:
     """`reduced(z, d₁, …)`: the true E_p"""
-    z, *rest = d
-    return sum(c * z ** (2 * k) for k, c in enumerate(reversed(theorems.reduced_denominator(rest))))
+    return horner(theorems.reduced_denominator(d), z * z)
 
 
-def family(i: fmpq, degree: fmpq, u: Any, v: Any) -> Any:
+def family(i: Element, degree: Element, u: Element, v: Element) -> Element:
     """`family(i, degree, u, v)`: dᵢ as solved from the symmetry conditions, where the last two are u and v"""
-    return simplest(theorems.computable_family(whole(degree), u, v)[whole(i) - 1])
+    return theorems.computable_family(whole(degree), u, v)[whole(i) - 1]
 
 
-def curve(n: fmpq, a1: Any, a2: Any) -> Any:
+def curve(n: Element, a1: Element, a2: Element) -> Operand:
     """`curve(n, a₁, a₂)`: the equation of Xₙ, from a resultant"""
-    return simplest(
-        sum(c * a1 ** int(i) * a2 ** int(j) for (i, j), c in theorems.curve_equation(whole(n)).terms())
-    )
+    return sum(c * a1 ** int(i) * a2 ** int(j) for (i, j), c in theorems.curve_equation(whole(n)).terms())
 
 
-def coefficient(f: Ratio, k: fmpq) -> Any:
+def coefficient(f: Element, k: Element) -> Element:
     """`coefficient(f, k)`: that of z^k in a polynomial"""
-    terms = {(0, *exponents[1:]): c for exponents, c in f.num.terms() if exponents[0] == k}
-    return simplest(Ratio(f.num.context().from_dict(terms), f.den))
+    num, den = in_symbols(f)
+    return f.like(dict(enumerate(f.field.coefficients(num, _Z))).get(whole(k), 0)) / den
 
 
-def degree(f: Ratio) -> fmpq:
+def degree(f: Element) -> Operand:
     """`degree(f)`: the total degree"""
-    return fmpq(f.num.total_degree())
+    num, _ = in_symbols(f)
+    return num.total_degree()
 
 
-def factors(f: Ratio) -> fmpq:
+def factors(f: Element) -> int:
     """`factors(f)`: the number of irreducible factors over ℚ"""
-    return fmpq(sum(k for _, k in f.num.factor()[1]))
+    num, _ = in_symbols(f)
+    return sum(k for _, k in num.factor()[1])
 
 
-def lowest(f: Ratio) -> Any:
+def lowest(f: Element) -> Polynomial:
     """`lowest(f)`: the terms of least total degree"""
-    return simplest(
-        Ratio(f.num.context().from_dict({m: c for m, c in f.num.terms() if sum(m) == _order(f.num)}))
-    )
+    num, _ = in_symbols(f)
+    least = _order(num)
+    return f.field.context.from_dict({m: c for m, c in num.terms() if sum(m) == least})
 
 
-def order(f: Ratio | fmpq) -> fmpq:
+def order(f: Element) -> int:
     """`order(f)`: the order to which f vanishes where all symbols are 0"""
-    return fmpq(_order(f.num) - _order(f.den)) if isinstance(f, Ratio) else fmpq(0 if f else 10**9)
+    num, den = in_symbols(f)
+    return _order(num) - _order(den)
 
 
-def _order(p: fmpq_mpoly) -> int:
-    return int(min(sum(exponents) for exponents in p.monoms()))
+def _order(p: Polynomial) -> int:
+    return int(min(map(sum, p.monoms()), default=10**9))
 
 
-def pole(f: Ratio, factor: Ratio) -> fmpq:
+def pole(f: Element, q: Element) -> int:
     """`pole(f, q)`: how often the irreducible q divides the denominator of f"""
-    return fmpq(sum(k for q, k in f.den.factor()[1] if not factor.num % q))
+    _, den = in_symbols(f)
+    return sum(k for factor, k in den.factor()[1] if not q.num % factor)
 
 
-def solvable(f: Ratio) -> fmpq:
+def solvable(f: Element) -> int:
     """`solvable(f)`: 1 if substitutions w = z + c/z lead to degree 2, so that square roots solve f"""
-    p = fmpq_poly(function_of_z(f).num)
+    p = fmpq_poly(_function_of_z(f).num)
     while p.degree() > 2:
         if (found := halved(p)) is None:
             raise UndecidedError(f"no substitution halves the degree of {p}")
-        p = found[1]
-    return fmpq(1)
+        _, p = found
+    return 1
 
 
-def rounded(x: Any, digits: fmpq) -> fmpq:
-    """`round(x, n)`: x to n significant digits"""
-    below, above = (round_decimal(end, whole(digits)) for end in ends(ball(x)))
-    if below.value() != above.value():
-        raise UndecidedError(f"{x} is too close to a tie")
-    return below.value()
-
-
-_PLAIN: list[Callable[..., Any]] = [gap, orbit, image, reduced, family, curve, coefficient]
-_PLAIN += [degree, factors, lowest, order, pole, solvable]
-FUNCTIONS: dict[str, Callable[..., Any]] = {
-    "int": integral,
-    "G": elliptic,
-    "AGM": gauss,
-    "round": rounded,
-    **{function.__name__: function for function in _PLAIN},
-}
-EXACT_FUNCTIONS: dict[str, Callable[..., Any]] = {
-    **FUNCTIONS,
-    "int": exact_integral,
-    "pi": lambda: TimesPi(fmpq(1), 1),
-}
+_OF_THE_MAP = [gap, orbit, image, reduced, family, curve]
+_OF_POLYNOMIALS = [coefficient, degree, factors, lowest, order, pole, solvable]
+_RENAMED: Vocabulary = {"int": integral, "G": elliptic, "AGM": gauss, "round": rounded}
+FUNCTIONS = {**_RENAMED, **cast(Vocabulary, {f.__name__: f for f in _OF_THE_MAP + _OF_POLYNOMIALS})}

@@ -6,7 +6,8 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from landen.api.arguments import read_integrand, read_tree
+from landen.api.arguments import read_tree
+from landen.api.question import read_question
 from landen.api.record import blank_record
 from landen.notation.tokens import printable
 from landen.notation.writer import as_sympy_text
@@ -82,7 +83,9 @@ def _text(column: str, value: Any) -> str:
     if column == "assume":
         return ", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
     pair = column == "integrand" and isinstance(value, tuple | list)
-    return as_sympy_text(read_integrand(value).as_read() if pair else read_tree(value, f"the {column}"))
+    return as_sympy_text(
+        read_question(value, 0, "oo", None, (), {}).integrand if pair else read_tree(value, f"the {column}")
+    )
 
 
 def record_of(row: Row, found: dict[str, Any]) -> dict[str, Any]:

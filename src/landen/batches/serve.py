@@ -4,9 +4,11 @@ import json
 import sys
 from typing import Any
 
+from landen.api.claim import read_claim
 from landen.api.question import read_question
 from landen.api.record import answer
-from landen.api.verify import verdict_on
+from landen.api.solution import solve
+from landen.api.verify import judge
 from landen.notation.writer import as_sympy_text
 from landen.support.errors import LandenError, UndecidedError
 from landen.support.signals import end_on_signals
@@ -28,13 +30,16 @@ def serve() -> None:
 
 
 def _evaluate(cells: dict[str, str], digits: int, numeric: bool) -> dict[str, Any]:
-    f, assume = cells["integrand"], cells.get("assume", ())
     place = cells.get("lower", "0"), cells.get("upper", "oo"), cells.get("var")
-    record = answer(read_question(f, *place, assume, {}), "auto", digits, False, numeric)[0]
+    question = read_question(cells["integrand"], *place, cells.get("assume", ()), {})
+    solution = solve(question, digits=digits)
+    record, _ = answer(question, solution, digits, numeric)
     if "claim" in cells:
-        verdict, _, claim = verdict_on(f, cells["claim"], *place, False, assume, None)
+        question, claim = read_claim(cells["claim"], question, {})
+        verdict = judge(question, claim, solution=solution)
         record |= {
-            "claim": as_sympy_text(claim),
+            "claim": as_sympy_text(claim.value),
+            "warnings": verdict.warnings,
             "verdict": verdict.verdict,
             "verdict_reason": verdict.reason,
         }

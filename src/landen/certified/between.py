@@ -2,14 +2,13 @@
 
 from flint import arb
 
-from landen.algebra.rational import RationalFunction
 from landen.algebra.singularities import Singularities
-from landen.certified.irrational import IrrationalIntegral
+from landen.certified.irrational import IrrationalEnclosure
 from landen.certified.routes import Enclosure
 from landen.support.precision import precision
 
 
-def attempt_between(singularities: Singularities, rational: RationalFunction | None, bits: int) -> arb:
+def attempt_between(singularities: Singularities, bits: int) -> arb:
     """For an integral that is known to converge, or to have a principal value, with no pole at a limit."""
     f, prec = singularities.f, bits + 16
     while True:
@@ -21,9 +20,9 @@ def attempt_between(singularities: Singularities, rational: RationalFunction | N
         if error.is_finite():
             break
         prec *= 2
-    if rational is None:
-        inner = IrrationalIntegral(f, interval, "auto").attempt(bits)
+    if singularities.rational is None:
+        inner = IrrationalEnclosure(f, interval, "auto").attempt(bits)
     else:
-        inner = Enclosure(rational, interval, "residues", exists=True).attempt(bits)
+        inner = Enclosure(singularities.rational, interval, "residues", exists=True).attempt(bits)
     with precision(bits + 32):
         return inner + arb(0, error.abs_upper())

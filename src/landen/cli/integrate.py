@@ -7,6 +7,7 @@ from typing import Any, get_args
 from landen.api.question import Question, read_at, read_question
 from landen.api.record import answer
 from landen.api.result import Integral
+from landen.api.solution import solve
 from landen.certified.routes import Route
 from landen.cli import arguments
 from landen.cli.arguments import NO, UNDECIDED, YES
@@ -36,7 +37,8 @@ def execute(options: argparse.Namespace) -> int:
         question = asked.at(values)
         if options.numeric and question.parameters:
             raise InputError(f"--numeric needs a value for {', '.join(question.parameters)}, as in --at a=2")
-        record, integral = answer(question, options.route, options.digits, options.pv, options.numeric)
+        solution = solve(question, options.route, options.digits, options.pv)
+        record, integral = answer(question, solution, options.digits, options.numeric)
 
     if not options.json:
         arguments.print_warnings(question.warnings)

@@ -4,11 +4,10 @@ import argparse
 
 from flint import fmpq, fmpz_poly
 
-from landen.algebra.evaluation import evaluate, ring_for
 from landen.algebra.rational import RationalFunction
-from landen.api.arguments import Integrand, read_limits
-from landen.api.problem import Problem
-from landen.api.question import read_question
+from landen.api.arguments import require_constant
+from landen.api.question import Question, read_question
+from landen.api.solution import Solution
 from landen.certified.orbit_table import MOST_DIGITS, Row, orbit_table
 from landen.cli import plots
 from landen.cli.arguments import YES, add_forms, add_integrand, print_json, print_warnings, text_of
@@ -35,16 +34,15 @@ def execute(options: argparse.Namespace) -> int:
         plots.require_plot(options.plot)
     with showing_progress():
         question = read_question(text, 0, "oo", options.var, (), {})
-        integrand, _ = question.numeric()
-        f = even_function(integrand)
+        f = _even_function(question)
         rows = orbit_table(f, options.steps, digits if options.json or options.digits else 6)
-        limit = _limit(integrand, digits)
+        limit = _limit(question, digits)
     print_warnings(question.warnings)
     names = [*(f"a{i}" for i in range(1, f.p)), *(f"b{i}" for i in range(f.p))]
     if options.json:
         print_json(
             {
-                "integrand": as_text(integrand.as_read()),
+                "integrand": as_text(question.integrand),
                 "columns": names,
                 "rows": [row.entries for row in rows],
                 "digits": [row.digits for row in rows],
@@ -52,7 +50,7 @@ def execute(options: argparse.Namespace) -> int:
             }
         )
     else:
-        print(f"orbit of {as_text(integrand.as_read())}")
+        print(f"orbit of {as_text(question.integrand)}")
         print(_table(names, rows))
         print(f"L = {limit}, and the integral from 0 to oo is L*pi/2")
     if options.plot:
@@ -60,22 +58,23 @@ def execute(options: argparse.Namespace) -> int:
     return YES
 
 
-def even_function(integrand: Integrand) -> EvenFunction[fmpq]:
+def _even_function(question: Question) -> EvenFunction[fmpq]:
     """In lowest terms. Raises DivergenceError if its integral over [0, oo) diverges."""
-    f = integrand.function
+    require_constant(question.integrand, "the integrand", question.variable)
+    f = (integral := question.integral()).f
     if not isinstance(f, RationalFunction):
         raise InputError("an orbit needs rational coefficients")
     if not f.is_even():
-        raise InputError(f"an orbit needs an even function, with only even powers of {integrand.variable}")
-    Problem(integrand, read_limits(0, "oo"))
+        raise InputError(f"an orbit needs an even function, with only even powers of {question.variable}")
+    if (divergence := Solution(integral).divergence) is not None:
+        raise divergence
     return EvenFunction.of(f.num, f.den if f.num else fmpz_poly([1, 0, 1]))
 
 
-def _limit(integrand: Integrand, digits: int) -> str:
+def _limit(question: Question, digits: int) -> str:
     """L is the integral of 2f/π, which the library rounds correctly, ties included."""
-    typed = tree.quotient(tree.product(tree.number(2), integrand.as_read()), tree.PI)
-    scaled = Integrand(evaluate(typed, ring_for(typed)), integrand.variable, typed)
-    return str(Problem(scaled, read_limits(0, "oo"), digits=digits).value.decimal(digits))
+    scaled = tree.quotient(tree.product(tree.number(2), question.integrand), tree.PI)
+    return str(Solution(question._replace(integrand=scaled).integral(), digits=digits).value.decimal(digits))
 
 
 def _table(names: list[str], rows: list[Row]) -> str:

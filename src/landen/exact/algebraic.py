@@ -5,8 +5,10 @@ from functools import cached_property
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from landen.algebra.constants import Atom
 from landen.algebra.dense import multiply
+from landen.algebra.element import Element
+from landen.algebra.field import Field, Generator
+from landen.algebra.functions import algebraic_integer
 from landen.algebra.tower import Surd, enclosure, split_all
 from landen.certified.aberth import log_size
 from landen.certified.roots import Roots
@@ -45,6 +47,12 @@ class Algebraic:
     def __init__(self, polynomial: fmpz_poly, index: int) -> None:
         """The polynomial is irreducible and primitive. `index` counts its real roots below this one."""
         self.polynomial, self.index = polynomial, index
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Algebraic) and (self.polynomial, self.index) == (
+            other.polynomial,
+            other.index,
+        )
 
     def __reduce__(self) -> tuple[object, ...]:
         return _from_coefficients, ([int(c) for c in self.polynomial.coeffs()], self.index)
@@ -111,12 +119,18 @@ class Algebraic:
 
         return Algebraic.root_of(rounded(resultant, degree), lambda prec: self.ball(prec) + other.ball(prec))
 
-    def atom(self) -> Atom:
-        """The algebraic integer `lead` times this number."""
+    def element(self, field: Field) -> Element:
+        """The generator is the algebraic integer `lead` times this number."""
         with precision(128):
             largest = max(abs(z * self.lead).abs_upper().fmpq() for z in self.roots.at(128))
-        key = ("algebraic", self.polynomial, self.index)
-        return Atom(key, lambda prec: self.ball(prec) * self.lead, self.degree, int(largest.ceil()) + 1)
+        monic = fmpq_poly(self.polynomial)(fmpq_poly([0, 1], self.lead)) * self.lead ** (self.degree - 1)
+        generator = Generator(
+            "CRootOf",
+            self.tree(),
+            ball=lambda prec: self.ball(prec) * self.lead,
+            bound=int(largest.ceil()) + 1,
+        )
+        return algebraic_integer(field, generator, monic.numer()) / self.lead
 
     def tree(self) -> Expr:
         parts = tree.polynomial(self.polynomial, tree.name("x")), tree.number(self.index)

@@ -1,6 +1,6 @@
 """The exact value of a convergent integral: choosing the method, and checking the result."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial, reduce
 from operator import add
@@ -11,7 +11,6 @@ from flint import arb, fmpq
 from landen.algebra.hermite import hermite_reduce
 from landen.algebra.interval import HALF_LINE
 from landen.algebra.poles import has_zero
-from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, centre, is_even, shifted, simplest_between
 from landen.algebra.tower import Surd
 from landen.certified.as_asked import as_asked
@@ -20,7 +19,6 @@ from landen.certified.routes import Enclosure
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic
 from landen.exact.balls import ball_of
-from landen.exact.constants import as_surd, constant_shape
 from landen.exact.derivation import Derivation, Step
 from landen.exact.elementary import End, Ends, elementary_sum
 from landen.exact.equality import equals_pi_times
@@ -60,16 +58,6 @@ class ClosedForm(NamedTuple):
 
 
 ZERO = ClosedForm(Shape(fmpq(0)), "square-roots", [], _COMPUTABLE)
-
-
-def ends_of(limits: Sequence[Quotient | fmpq | None]) -> Ends:
-    def end(x: Quotient | fmpq) -> End:
-        if isinstance(x, fmpq):
-            return End.of(Surd(x))
-        return End(constant_shape(x), None, x.ball) if (surd := as_surd(x)) is None else End.of(surd)
-
-    lower, upper = (None if x is None else end(x) for x in limits)
-    return lower, upper
 
 
 def closed_form(f: RationalFunction, ends: Ends, variable: str, across_poles: bool) -> ClosedForm:

@@ -16,7 +16,6 @@ from flint import (
     arb,
     arb_poly,
     fmpq,
-    fmpq_mpoly_ctx,
     fmpq_poly,
     fmpz_poly,
     nmod_mat,
@@ -24,9 +23,10 @@ from flint import (
 )
 
 from landen.algebra.dense import horner, multiply
+from landen.algebra.element import Element
+from landen.algebra.field import Field
 from landen.algebra.hermite import rational_part
 from landen.algebra.number_field import Residue
-from landen.algebra.ratio import Ratio
 from landen.algebra.rational import RationalFunction, centre, shifted
 from landen.algebra.tower import Surd, enclosure
 from landen.certified.roots import Roots
@@ -64,16 +64,17 @@ Ends = tuple[End | None, End | None]  # None is infinite, and one at most is
 
 def elementary_sum(f: RationalFunction, ends: Ends, steps: Derivation, across_poles: bool) -> Sum:
     finite = [(side, end) for side, end in zip((-1, 1), ends, strict=True) if end is not None]
-    symbol = Ratio(fmpq_mpoly_ctx.get(("x",), "lex").gen(0))
+    field = Field("x", [], 0)
+    symbol = Element(field, field.x)
     points = [symbol if end.surd is None else end.surd.rational() or end.surd for _, end in finite]
     values, rest = rational_part(f, points)
     total = Sum()
     for (side, end), value in zip(finite, values, strict=True):
-        if not isinstance(value, Ratio):
+        if not isinstance(value, Element):
             total.constant += value * side
-        elif value and (function := value.in_one_symbol("x")):
+        elif value and (function := value.rational_function()):
             num, den = (polynomial_at(fmpq_poly(p).coeffs()[::-1], end.shape) for p in function)
-            total.others.append((Surd(side), num.times(Shape(1 / den.scale, den.below, den.above))))
+            total.others.append((Surd(side), num.times(den.raised(-1))))
 
     limits = (
         ends[0].shape.tree() if ends[0] else tree.negative(tree.OO),

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from flint import acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
+from flint import acb_poly, arb, fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
 
-from landen.algebra.constants import at_ones
+from landen.algebra.element import Element
+from landen.algebra.field import at_ones
 from landen.algebra.interval import HALF_LINE, LINE, Interval
-from landen.algebra.quotient import Quotient
 from landen.algebra.rational import RationalFunction, deflated, has_mixed_signs, integral_multiple, inverse
 from landen.certified.iteration import Circle
 from landen.certified.roots import Roots
@@ -15,7 +15,7 @@ from landen.certified.routes import Enclosure, even_form
 from landen.support.precision import precision
 from landen.theorems._circle import circle_step
 
-P = TypeVar("P", fmpz_poly, fmpz_mpoly)
+P = TypeVar("P", fmpz_poly, fmpq_mpoly)
 
 _WORK_BITS = 2**23  # degree times precision that one proof may use
 _SYMMETRY_DEGREE = 1000
@@ -35,8 +35,8 @@ def equals_pi_times(f: RationalFunction, r: fmpq) -> bool | None:
     return rational_equals(Enclosure(difference, HALF_LINE), fmpq(0))
 
 
-def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | None:
-    ring = f.ring
+def irrational_equals(f: Element, interval: Interval, value: fmpq) -> bool | None:
+    field = f.field
     scaled = without_pi(f, interval.is_cone())
     if scaled is not None:
         power, g = scaled
@@ -50,22 +50,21 @@ def irrational_equals(f: Quotient, interval: Interval, value: fmpq) -> bool | No
                 fmpq_poly(even.num * circle) - 2 * value * fmpq_poly(even.den), even.den * circle
             )
             return power == -1 and rational_equals(Enclosure(difference, HALF_LINE), fmpq(0))
-    if value == 0 and max(f.num.degrees()[0], f.den.degrees()[0]) <= _SYMMETRY_DEGREE:
-        ring.reset_work()
+    if value == 0 and f.degree() <= _SYMMETRY_DEGREE:
         for residual in _symmetry_residuals(
-            ring.coefficients(f.num), ring.coefficients(f.den), ring.x, interval
+            field.coefficients(f.num), field.coefficients(f.den), field.x, interval
         ):
-            if all(ring.is_zero(c) for c in ring.coefficients(residual)):
+            if all(map(field.constant_is_zero, field.coefficients(residual))):
                 return True
     return None
 
 
-def without_pi(f: Quotient, scalable: bool) -> tuple[fmpq, RationalFunction] | None:
+def without_pi(f: Element, scalable: bool) -> tuple[fmpq, RationalFunction] | None:
     """(e, g) such that the integral of f is π^e times that of g, if a substitution x = y π^-w does that.
 
     Unless the interval is `scalable`, w must be 0."""
-    places = {place for p in (f.num, f.den) for place, d in enumerate(p.degrees()) if place and d > 0}
-    if not f.num or [f.ring.atoms[place].key for place in places] != [("pi",)]:
+    places = f.places() - {0}
+    if not f.num or [f.field.generators[place].head for place in places] != ["pi"]:
         return None
     (place,) = places
     exponents = [[(m[0], m[place]) for m in p.monoms()] for p in (f.num, f.den)]

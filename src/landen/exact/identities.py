@@ -1,102 +1,135 @@
-"""Whether a constant is zero, by exact arguments. None means that none was found.
+"""Whether two expressions are equal throughout a region, by exact arguments. None means that none was found.
 
 Logarithms and arctangents are eliminated through linear relations among them. Lattice reduction suggests
 each relation, and an identity between the arguments proves it. What is left must vanish as a polynomial in π
-and the remaining transcendental constants.
+and the other transcendental generators.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
 from math import prod
+from random import Random
 
-from flint import arb, fmpz, fmpz_mpoly
+from flint import arb, fmpq, fmpz
 
-from landen.algebra.constants import Ring
+from landen.algebra.element import Element
+from landen.algebra.evaluation import field_for
+from landen.algebra.field import Point, Polynomial
+from landen.algebra.functions import imaginary_part, pi
 from landen.algebra.lattice import relations
-from landen.algebra.quotient import Quotient
-from landen.exact.constants import SquareRoots, opaque_parts
+from landen.algebra.principal import PrincipalEvaluator
+from landen.algebra.region import Region
+from landen.notation.tree import Expr
 from landen.support.errors import LimitError, UndecidedError
 from landen.support.precision import precision
 
 _WEIGHT_BITS = 20  # of the integers in a relation
-_SURD_ROOTS = 7  # nested radicals; a test for zero can double its work with each
+
+Relation = dict[int, fmpz]  # Σ weight · generator = 0, by place. The first place is not that of π
 
 
-def is_zero(c: Quotient) -> bool | None:
-    ring, p = c.ring, c.num
-    roots = SquareRoots(ring)
+def are_equal(a: Expr, b: Expr, region: Region | None = None) -> bool | None:
+    """On the principal branches. Only constants can be found to differ, and parameters need a `Case`."""
+    evaluator = PrincipalEvaluator(region or Region(field_for([a, b])))
+    gap = evaluator.value(a) - evaluator.value(b)
+    real, imaginary = evaluator.parts(gap)
+    if not evaluator.region.is_general(real.den):
+        return None
+    answers = {_is_zero(evaluator.region, part.num) for part in (real, imaginary)}
+    return min(answers, key=[False, None, True].index)
+
+
+def _is_zero(region: Region, p: Polynomial) -> bool | None:
+    p = region.field.reduced(p)
     with suppress(LimitError, UndecidedError):
-        for function in ("log", "atan"):
-            while p and (relation := next(_relations(ring, p, function, roots), None)):
-                p = _eliminated(ring, p, relation)
-        return _polynomial_is_zero(ring, p, roots)
+        for head in ("log", "atan"):
+            while p and (relation := next(_relations(region, p, head), None)):
+                p = _eliminated(region, p, relation)
+        return _polynomial_is_zero(region, p)
     return None
 
 
-def _polynomial_is_zero(ring: Ring, p: fmpz_mpoly, roots: SquareRoots) -> bool | None:
-    def algebraic_is_zero(c: fmpz_mpoly) -> bool | None:
-        surd = roots.of(c)
-        return not surd if surd is not None and roots.height() <= _SURD_ROOTS else ring.algebraic_is_zero(c)
+def _polynomial_is_zero(region: Region, p: Polynomial) -> bool | None:
+    field = region.field
+    p = field.reduced(p)
+    if field.is_constant(p):
+        return field.constant_is_zero(p)
+    transcendental = set(field.places(p)) - set(field.related) - set(range(len(field.parameters) + 1))
+    return all(_algebraic_is_zero(region, c) for c in field.grouped(p, transcendental).values()) or None
 
-    return ring.is_zero(p, algebraic_is_zero)
+
+def _algebraic_is_zero(region: Region, p: Polynomial) -> bool:
+    """Roots may depend on each other: u + v√r is zero where u² = v²r and the signs of u and v differ."""
+    field = region.field
+    p = field.reduced(p)
+    place = max((i for i in field.places(p) if i in field.related and i not in field.constants), default=None)
+    if field.is_zero(p):
+        return True
+    if place is None or len(relation := field.generators[place].relation) > 2:
+        return False
+    u, v = (Element(field, c) for c in field.coefficients(p, place))
+    return (
+        _algebraic_is_zero(region, (u * u - v * v * relation[0]).num) and region.sign(u) * region.sign(v) < 0
+    )
 
 
-def _relations(ring: Ring, p: fmpz_mpoly, function: str, roots: SquareRoots) -> Iterator[dict[int, fmpz]]:
-    """Proved relations Σ e·atom = 0, as the weight at each place. The first place is not that of π."""
-    places = [i for i, atom in ring.atoms.items() if atom.key[0] == function and p.degrees()[i] > 0]
-    if not places:
+def _relations(region: Region, p: Polynomial, head: str) -> Iterator[Relation]:
+    field = region.field
+    places = [place for place in field.places(p) if field.generators[place].head == head]
+    if not places or (point := _general_point(region)) is None:
         return
-    arguments = [opaque_parts(ring, place)[1] for place in places]
-    places += [ring.pi().degrees().index(1)] if function == "atan" else []
-    bits = 4 * _WEIGHT_BITS * len(places) + 4 * max(k.bit_length() for a in arguments for k in a.den.coeffs())
-    with precision(2 * bits):
-        values = [ring.ball(ring.context.gen(place), 2 * bits) for place in places]
-        if not all(value.is_finite() for value in values):
-            return
-        sums = (
-            (e, sum((k * x for k, x in zip(e, values, strict=True)), arb(0))) for e in relations(values, bits)
+    arguments = [Element(field, *field.generators[place].argument) for place in places]
+    if head == "atan":
+        places += pi(field).places()
+    bits = 4 * _WEIGHT_BITS * len(places) + 4 * max(a.height_bits() for a in arguments)
+
+    def total(weights: list[fmpz], point: Point, prec: int) -> arb:
+        return field.ball(
+            sum((field.context.gen(i) * e for i, e in zip(places, weights, strict=True)), 0 * p), prec, point
         )
-        # As a sum below 1 is no other multiple of π, an angle's relation needs proof only modulo π.
-        likely = [e for e, s in sums if s.contains(0) and abs(s) < 1 and max(map(abs, e)) < 2**_WEIGHT_BITS]
-    for weights in likely:
-        ring.reset_work()
-        pairs = [(int(e), a) for e, a in zip(weights, arguments, strict=False) if e]
-        residual = _product_residual(pairs) if function == "log" else _angle_residual(pairs)
-        if pairs and _polynomial_is_zero(ring, residual, roots):
+
+    values = [field.ball(field.context.gen(place), 2 * bits, point) for place in places]
+    for weights in relations(values, bits) if all(value.is_finite() for value in values) else ():
+        powers = [(a, int(e)) for a, e in zip(arguments, weights, strict=False) if e]
+        if (
+            not powers
+            or max(map(abs, weights)) >= 2**_WEIGHT_BITS
+            or not total(weights, point, 2 * bits).contains(0)
+        ):
+            continue
+        if head == "log":
+            above, below = (
+                prod((a ** (s * e) for a, e in powers if s * e > 0), start=arguments[0] ** 0) for s in (1, -1)
+            )
+            proved = _polynomial_is_zero(region, (above - below).num)
+        else:
+            # The sum is a multiple of π. It is continuous between the poles of the arguments, so in each
+            # piece one point at which it is below 1 shows which multiple.
+            proved = _polynomial_is_zero(region, imaginary_part(powers))
+            sums = (total(weights, sample, 2 * bits) for sample in _pieces(region, [a for a, _ in powers]))
+            with precision(2 * bits):
+                proved = proved and all(abs(value) < 1 for value in sums)
+        if proved:
             yield {place: e for place, e in zip(places, weights, strict=True) if e}
 
 
-def _product_residual(pairs: list[tuple[int, Quotient]]) -> fmpz_mpoly:
-    """Zero if Π a^e = 1."""
-    one = pairs[0][1] ** 0
-    above, below = (prod((a ** (s * e) for e, a in pairs if s * e > 0), start=one) for s in (1, -1))
-    return (above - below).num
+def _general_point(region: Region) -> Point | None:
+    """One at which the values have no relation by chance. It only serves to suggest relations."""
+    if not region.field.parameters:
+        return {}
+    rng, point = Random(0), next(region.points(), None)
+    return None if point is None else {i: x + fmpq(rng.getrandbits(64), 3**66) for i, x in point.items()}
 
 
-def _angle_residual(pairs: list[tuple[int, Quotient]]) -> fmpz_mpoly:
-    """Zero if Π (1 + ia)^e is real."""
-    ring = pairs[0][1].ring
-    times = ring.multiply
-
-    def product(
-        z: tuple[fmpz_mpoly, fmpz_mpoly], w: tuple[fmpz_mpoly, fmpz_mpoly]
-    ) -> tuple[fmpz_mpoly, fmpz_mpoly]:
-        return times(z[0], w[0]) - times(z[1], w[1]), times(z[0], w[1]) + times(z[1], w[0])
-
-    total = ring.integer(1), ring.integer(0)
-    for e, a in pairs:
-        base, power = (a.den, a.num if e > 0 else -a.num), (ring.integer(1), ring.integer(0))
-        for bit in f"{abs(e):b}":
-            power = product(product(power, power), base) if bit == "1" else product(power, power)
-        total = product(total, power)
-    return total[1]
+def _pieces(region: Region, arguments: list[Element]) -> Iterator[Point]:
+    if all(a.is_constant() for a in arguments):
+        yield {}
+    else:
+        yield from region.cells([p for a in arguments for p in (a.num, a.den)])
 
 
-def _eliminated(ring: Ring, p: fmpz_mpoly, relation: dict[int, fmpz]) -> fmpz_mpoly:
-    """A nonzero multiple of p, with the relation's first atom written in the others."""
-    (place, weight), *others = relation.items()
-    value = -sum((ring.context.gen(i) * e for i, e in others), ring.integer(0))
-    n, total = int(p.degrees()[place]), ring.integer(0)
-    for (k,), c in ring.grouped(p, [place]).items():
-        total += ring.multiply(c * weight ** (n - k), ring.power(value, k))
-    return total
+def _eliminated(region: Region, p: Polynomial, relation: Relation) -> Polynomial:
+    """A nonzero multiple of p, with the relation's first generator written in the others."""
+    field, ((place, weight), *others) = region.field, relation.items()
+    value = -sum((field.context.gen(i) * e for i, e in others), 0 * p) / weight
+    return Element(field, p).substituted(place, Element(field, value)).num

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz
 
-from landen.algebra.rational import common_factor, exact_root, simplest_between
+from landen.algebra.rational import common_factor, perfect_power, simplest_between
 from landen.algebra.tower import (
     Surd,
     content,
@@ -147,10 +147,8 @@ def _logarithm(c: Surd, a: Surd) -> tuple[Surd, Shape]:
     if a < 1:
         c, a = -c, 1 / a
     if (r := a.rational()) is not None:
-        for k in range(2, min(r.height_bits(), 64) + 1):
-            while (root := exact_root(r, k)) is not None:
-                c, r = c * k, root
-        return c, factor(tree.call("log", tree.number(r)))
+        base, exponent = perfect_power(r)
+        return c * exponent, factor(tree.call("log", tree.number(base)))
     forms = [(c, a), (-c, 1 / a)]
     while len(forms) < 5 and (half := root_within(a, tower_of(a))) is not None:
         forms.append((c := 2 * c, a := half))

@@ -6,7 +6,7 @@ from itertools import combinations
 from math import gcd
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from landen.algebra.rational import common_factor
 from landen.algebra.tower import (
@@ -23,6 +23,7 @@ from landen.algebra.tower import (
 )
 from landen.notation import tree
 from landen.notation.tree import Expr
+from landen.notation.writer import as_sympy_text
 
 _HALF = fmpq(1, 2)
 _MERGED_RADICALS = 4
@@ -39,9 +40,26 @@ class Shape(NamedTuple):
         return Shape(self.scale * other.scale, self.above + other.above, self.below + other.below)
 
     def raised(self, n: int) -> "Shape":
-        """For n >= 0."""
-        above, below = (tuple(power_of(e, fmpq(n)) for e in side) for side in (self.above, self.below))
-        return Shape(self.scale**n, above, below)
+        above, below = (tuple(power_of(e, fmpq(abs(n))) for e in side) for side in (self.above, self.below))
+        return Shape(self.scale**n, above, below) if n >= 0 else Shape(self.scale**n, below, above)
+
+    def merged(self) -> "Shape":
+        """With the powers of each base joined, and the square roots of whole numbers too."""
+        powers: dict[str, tuple[Expr, fmpq]] = {}
+        for side, e in [(1, e) for e in self.above] + [(-1, e) for e in self.below]:
+            base, exponent = _as_power(e)
+            key = as_sympy_text(base)
+            powers[key] = base, side * exponent + powers.get(key, (base, fmpq(0)))[1]
+        roots = sum(base.head == "number" and exponent.q == 2 for base, exponent in powers.values())
+        if len(powers) == len(self.above) + len(self.below) and roots < 2:
+            return self
+        number, rest = Surd(self.scale), factor()
+        for base, exponent in powers.values():
+            if base.head == "number" and exponent.q <= 2:
+                number *= Surd(fmpz(base.text)).sqrt() ** int((2 * exponent).p)
+            elif exponent:
+                rest = rest.times(_raised(base, exponent))
+        return shape_of(number).times(rest)
 
     def tree(self) -> Expr:
         if not self.scale:
@@ -54,14 +72,23 @@ class Shape(NamedTuple):
 
 def power_of(base: Expr, exponent: fmpq) -> Expr:
     """Powers of powers are joined. Only positive numbers stand under a root."""
-    match base:
-        case Expr("sqrt", (inner,)):
-            return power_of(inner, exponent / 2)
-        case Expr("^", (inner, Expr("/", (Expr("number", text=p), Expr("number", text=q))))):
-            return power_of(inner, exponent * fmpq(int(p), int(q)))
-        case Expr("exp", (Expr("number", text=p),)) if exponent:
-            return tree.call("exp", tree.number(exponent * int(p)))
+    inner, own = _as_power(base)
+    if own.q > 1:
+        return power_of(inner, exponent * own)
+    if base.head == "exp" and base.args[0].head == "number" and exponent:
+        return tree.call("exp", tree.number(exponent * fmpz(base.args[0].text)))
     return tree.power(base, exponent)
+
+
+def _as_power(e: Expr) -> tuple[Expr, fmpq]:
+    match e:
+        case Expr("sqrt", (base,)):
+            return base, _HALF
+        case Expr("^", (base, Expr("number", text=p))):
+            return base, fmpq(fmpz(p))
+        case Expr("^", (base, Expr("/", (Expr("number", text=p), Expr("number", text=q))))):
+            return base, fmpq(fmpz(p), fmpz(q))
+    return e, fmpq(1)
 
 
 def factor(*above: Expr) -> Shape:
@@ -85,7 +112,7 @@ def added(shapes: Sequence[Shape], together: bool = False) -> Shape:
         ordered = sorted(shapes, key=lambda shape: shape.scale * scale < 0)
         return Shape(scale, (tree.total(*(s._replace(scale=s.scale / scale).tree() for s in ordered)),))
 
-    return shortest([over(common * side)] + [over(fmpq(1))] * (not together))
+    return over(common * side) if together else shortest([over(common * side), over(fmpq(1))])
 
 
 def linear(terms: Sequence[tuple[Surd, Shape]]) -> Shape:
@@ -149,7 +176,7 @@ def _shape_of_terms(terms: frozenset[tuple[Monomial, fmpq]]) -> Shape:
 def _summands(x: Surd) -> list[Shape]:
     """The terms of a number without nested radicals."""
     terms = [] if radicals_of(x) else sorted(terms_of(x).items())
-    return [Shape(c, (_root(n),) * (n > 1)) for (n, _), c in terms]
+    return [Shape(c, (_root(n),) if n > 1 else ()) for (n, _), c in terms]
 
 
 def _root(n: int) -> Expr:

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from landen.api.arguments import Number
+from landen.api.arguments import Number, read_tree
 from landen.api.question import Assumptions, Question, Values, read_at, read_question
 from landen.filters.figures import FilterNoise
 from landen.notation.from_sympy import is_sympy
@@ -47,8 +47,12 @@ def analyse(
     values = read_at(at)
     if not isinstance(system, str) and not is_sympy(system):
         return *analyse_design(system, gain, discrete, var, assume, values), []
-    question = read_question(system, 0, "oo", var, assume, values, "sz").at(values)
+    question = read_question(system, 0, "oo", var, assume, values, "sz")
+    if gain is None or (isinstance(gain, str) and gain.lower() in ("dc", "peak")):
+        question = question.at(values)
+    else:
+        question, gain = question.beside(read_tree(gain, "the gain"), values)
     discrete = question.variable == "z" if discrete is None else discrete
-    noise, conditions = figures_of(question, gain, discrete, values)
+    noise, conditions = figures_of(question, gain, discrete)
     noise.warnings += question.warnings
     return noise, question, conditions

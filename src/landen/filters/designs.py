@@ -28,7 +28,7 @@ def analyse_design(
     question = read_question((design.b, design.a), 0, "oo", var, assume, values).at(values)
     vanishes = design.vanishes_at_dc(discrete)
     try:
-        noise, _ = figures_of(question, "peak" if gain is None and vanishes else gain, discrete, values)
+        noise, _ = figures_of(question, "peak" if gain is None and vanishes else gain, discrete)
     except DivergenceError as error:
         if isinstance(error, UnstableError) and design.is_near_boundary(discrete):
             notes.append(_NEAR)

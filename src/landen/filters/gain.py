@@ -3,18 +3,25 @@
 from contextlib import suppress
 from functools import reduce
 from math import prod
+from typing import NamedTuple
 
-from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
+from flint import acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 
 from landen.algebra.dense import R, horner
+from landen.algebra.element import Element
+from landen.algebra.euclid import cancelled, squarefree, trimmed
+from landen.algebra.field import Polynomial
+from landen.algebra.functions import absolute, root
 from landen.algebra.number_field import Residue
-from landen.algebra.ratio import Ratio
+from landen.algebra.region import Region
 from landen.algebra.routh import modulus, routh
 from landen.certified.roots import Roots
 from landen.exact import budget
 from landen.exact.algebraic import Algebraic
-from landen.exact.parametric.facts import Facts
-from landen.exact.parametric.integrand import Factored
+from landen.exact.balls import ball_of
+from landen.exact.formulas.integrand import Factored
+from landen.exact.writing import polynomial_tree
+from landen.notation.tree import Expr
 from landen.support.precision import precision
 
 
@@ -79,21 +86,56 @@ class Peak:
         return None
 
 
-def symbolic_peak(facts: Facts, b: list[Ratio], a: list[Ratio]) -> Ratio | None:
-    """The same, for a band-pass whose gain has only one stationary point at which ω² may be positive."""
-    symbols, t = facts.symbols, facts.symbols.x
-    gain = horner(modulus(b), t) / horner(modulus(a), t)
+class IrrationalPeak(NamedTuple):
+    """The same for any constants. The coefficients, from the constant term up, are trees, which pickle."""
+
+    num: list[Expr]
+    den: list[Expr]
+    critical: list[Expr]  # squarefree
+
+    @staticmethod
+    def of(b: list[Element], a: list[Element]) -> "IrrationalPeak":
+        gain, slope = _gain_and_slope(b, a)
+        critical = (
+            prod((q for q, _ in squarefree(gain.field, slope)), start=slope**0) if slope else gain.den**0
+        )
+        sides = (gain.field.coefficients(p) for p in (gain.num, gain.den, critical))
+        return IrrationalPeak(*([polynomial_tree(gain.field, c) for c in side] for side in sides))
+
+    def ball(self, prec: int) -> arb:
+        """No real point gives more than the peak, so the real part of every root may compete."""
+        with precision(2 * prec + 64):
+            num, den, critical = (arb_poly([ball_of(c, 2 * prec + 64) for c in side]) for side in self)
+            try:
+                roots = acb_poly(critical).roots(tol=arb((1, -prec)), maxprec=2 * prec + 64)
+            except ValueError:
+                return arb.nan()
+            places = [arb(0), *(z.real.max(0) for z in roots)]
+            return reduce(arb.max, (num(t) / den(t) for t in places), num[den.degree()] / den[den.degree()])
+
+
+def _gain_and_slope(b: list[Element], a: list[Element]) -> tuple[Element, Polynomial]:
+    """|b/a|² as a function of t = ω², and the numerator of its derivative."""
+    field = a[0].field
+    t = Element(field, field.x)
+    gain = cancelled(horner(modulus(b), t) / horner(modulus(a), t))
+    return gain, trimmed(field, gain.num.derivative(0) * gain.den - gain.num * gain.den.derivative(0))
+
+
+def symbolic_peak(region: Region, b: list[Element], a: list[Element]) -> Element | None:
+    """The peak of |b/a|, for a band-pass with only one stationary point at which ω² may be positive."""
     if b[-1] or (len(b) == len(a) and b[0]):
         return None
-    slope = symbols.reduced(gain.num.derivative(0) * gain.den - gain.num * gain.den.derivative(0))
+    gain, slope = _gain_and_slope(b, a)
     places = []
-    for q, _ in Factored.of(symbols, 1 / Ratio(slope)).factors:
-        if len(q) == 3 and not q[1] and facts.weak_sign(q[2] / q[0]) < 0:
-            places.append(facts.copy().root(-q[2] / q[0]))
-        elif len(q) == 2 and q[1] and facts.weak_sign(q[1] / q[0]) <= 0:
-            places.append(-q[1] / q[0])
-        elif any(c and facts.weak_sign(c / q[0]) <= 0 for c in q):
+    for q, _ in Factored.of(1 / gain.like(slope)).factors:
+        others = [c / q[0] for c in q[1:]]
+        if len(q) == 3 and not others[0] and region.known_sign(others[1]) < 0:
+            places.append(root(region, -others[1]))
+        elif len(q) == 2 and others[0] and region.known_sign(others[0]) <= 0:
+            places.append(-others[0])
+        elif any(c and region.known_sign(c) <= 0 for c in others):
             return None
     if len(places) == 2 and places[0] == -places[1]:  # the peak is at the one that is positive
-        places = [facts.absolute(places[0])]
-    return symbols.substituted(gain, 0, places[0]) if len(places) == 1 else None
+        places = [absolute(region, places[0])]
+    return root(region, gain.substituted(0, places[0])) if len(places) == 1 else None

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from landen.algebra.evaluation import evaluate, ring_for
 from landen.notation import tree
 from landen.notation.from_sympy import is_sympy, relations_of
 from landen.notation.parser import parse
@@ -20,7 +19,7 @@ _RELATIONS = {
     **dict.fromkeys(["≠", r"\ne", r"\neq", "!="], "Ne"),
 }
 _RELATION = re.compile(r"([<>!]=|[<>≥≤≠]|\\[gln]eq?\b)")
-_SEPARATOR = re.compile(r"[,;&]+(?![^(]*\))|\band\b")
+_SEPARATOR = re.compile(r"[,;&]+|\band\b")
 
 
 def read_assumptions(given: Any) -> list[Expr]:
@@ -28,22 +27,13 @@ def read_assumptions(given: Any) -> list[Expr]:
     items = [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
     relations = [relation for item in items if is_sympy(item) for relation in relations_of(item)]
     for text in _pieces(item for item in items if not is_sympy(item)):
-        parts = _RELATION.split(re.sub(r"^Ne\((.*), 0\)$", r"\1 != 0", text))
+        parts = _RELATION.split(re.sub(r"^Ne\((.*),(.*)\)$", r"\1 != \2", text))
         if len(parts) < 3:
             raise InputError(f"an assumption is an inequality such as a>0, not '{printable(text)}'")
         sides = [parse(part) for part in parts[::2]]
         for left, head, right in zip(sides, parts[1::2], sides[1:], strict=False):
             relations.append(tree.call(_RELATIONS.get(head, head), left, right))
     return relations
-
-
-def holds(relation: Expr) -> bool:
-    """For a relation between constants."""
-    difference = tree.call("+", relation.args[0], tree.call("neg", relation.args[1]))
-    side = evaluate(difference, ring_for(difference)).sign()
-    return {">": side > 0, ">=": side >= 0, "<": side < 0, "<=": side <= 0, "Ne": side != 0, "Eq": side == 0}[
-        relation.head
-    ]
 
 
 def read_values(texts: str | Iterable[str]) -> dict[str, str]:
@@ -62,8 +52,13 @@ def _pieces(texts: str | Iterable[str]) -> list[str]:
     pieces = []
     for text in map(str, listed):
         caps.require(len(text), 10_000, "the length of an assumption or a value")
-        pieces += [piece.strip() for piece in _SEPARATOR.split(text) if piece.strip()]
-    return pieces
+        start = 0
+        for gap in _SEPARATOR.finditer(text):
+            if text.count("(", start, gap.start()) <= text.count(")", start, gap.start()):  # not in brackets
+                pieces.append(text[start : gap.start()])
+                start = gap.end()
+        pieces.append(text[start:])
+    return [piece.strip() for piece in pieces if piece.strip()]
 
 
 def for_sympy(relation: Expr) -> str:

@@ -1,6 +1,6 @@
 """Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
@@ -37,20 +37,20 @@ def refuse(node: Expr, message: str) -> NoReturn:
     raise InputError(pointing(node.source, node.start, node.end, message))
 
 
-def walk(root: Expr) -> Iterator[Expr]:
-    """Every node, arguments first and left to right, without recursion."""
+def walk(root: Expr, leaves: Container[str] = ()) -> Iterator[Expr]:
+    """Every node, arguments first and left to right, without recursion. `leaves` are heads not entered."""
     pending, order = [root], list[Expr]()
     while pending:
         order.append(node := pending.pop())
-        pending.extend(node.args)
+        pending.extend(() if node.head in leaves else node.args)
     return iter(order[::-1])
 
 
-def fold(root: Expr, visit: Callable[[Expr, list[T]], T]) -> T:
+def fold(root: Expr, visit: Callable[[Expr, list[T]], T], leaves: Container[str] = ()) -> T:
     """Call `visit` on every node with the results for its arguments."""
     results: list[T] = []
-    for node in walk(root):
-        first = len(results) - len(node.args)
+    for node in walk(root, leaves):
+        first = len(results) - (0 if node.head in leaves else len(node.args))
         results[first:] = [visit(node, results[first:])]
     return results[0]
 
@@ -74,8 +74,9 @@ def call(head: str, *args: Expr) -> Expr:
     return Expr(head, args)
 
 
-def is_infinite(e: Expr) -> bool:
-    return (e.args[0] if e.head == "neg" else e).head == "oo"
+def infinite_sign(e: Expr) -> int:
+    """1 for oo, -1 for -oo, and otherwise 0."""
+    return -infinite_sign(e.args[0]) if e.head == "neg" else int(e.head == "oo")
 
 
 def negative(e: Expr) -> Expr:

@@ -5,8 +5,10 @@ from itertools import islice
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from landen.algebra.constants import Ring
-from landen.algebra.quotient import Quotient
+from landen.algebra import functions
+from landen.algebra.element import Element
+from landen.algebra.field import Field
+from landen.algebra.region import Region
 from landen.support.errors import InputError
 from landen.theorems._functions import EvenFunction
 from landen.theorems._hypotheses import Exact, assume, natural, rational
@@ -84,17 +86,17 @@ def on_curve(n: int, a1: Exact, a2: Exact) -> bool:
             if first == second or not first.overlaps(second):  # balls are equal only if both are points
                 return bool(first == second)
         prec *= 2
-    ring, step = Ring(n), phi(3)
-    point = [Quotient.of(ring, x), Quotient.of(ring, y)]
+    field, step = Field("", [], 20 * n), phi(3)
+    point = [Element(field, x), Element(field, y)]
     for _ in range(n - 1):
-        root = _at(step.base, point).root(3)
+        root = functions.root(Region(field), _at(step.base, point), 3)
         point = [_at(c, point) / root ** int((3 * e).p) for c, e in step.a]
     return _at(_equation(1), point).sign() == 0
 
 
-def _at(p: fmpq_mpoly, point: list[Quotient]) -> Quotient:
-    terms = ((point[0] ** int(m[0]) * point[1] ** int(m[1])).scaled(c) for m, c in p.terms())
-    return sum(terms, point[0].scaled(0))
+def _at(p: fmpq_mpoly, point: list[Element]) -> Element:
+    x, y = point
+    return sum((x ** int(m[0]) * y ** int(m[1]) * c for m, c in p.terms()), x * 0)
 
 
 def curve_point(t: Exact) -> tuple[fmpq, fmpq]:

@@ -1,0 +1,182 @@
+"""Judging a claim without parameters: balls refute, and only an exact argument proves."""
+
+from contextlib import suppress
+
+from flint import arb, fmpq
+
+from landen.algebra.element import Element
+from landen.algebra.evaluation import decimal_value, field_for
+from landen.algebra.principal import PrincipalEvaluator
+from landen.algebra.rational import simplest_between
+from landen.algebra.region import Region
+from landen.api.claim import Claim, Verdict
+from landen.api.solution import Solution
+from landen.certified.rounding import ends, round_decimal
+from landen.notation import tree
+from landen.notation.tree import Expr
+from landen.notation.writer import as_text
+from landen.support import caps
+from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
+from landen.support.precision import precision
+
+_FIRST_BITS = 128
+_SEARCH_BITS = 2**14  # beyond the claim's own size, how far a difference is looked for
+_SHOWN_CHARACTERS = 400  # of the true value in a reason
+_DOUBLE_DIGITS = 15  # a float with no more may have been typed as a decimal
+
+
+def judge_number(solution: Solution, claim: Claim, must_be_real: bool = True) -> Verdict:
+    """A claim that is not real is bad input, or if it came from a formula, refuted."""
+    if claim.kind == "divergent":
+        if solution.divergence is None or solution.is_finite:
+            return Verdict("refuted", f"the integral has a finite value: {_truth(solution, 20)}")
+        return _of_divergent(solution.divergence, claim.value)
+    real, imaginary = _parts(claim.value)
+    if not imaginary.ball(_FIRST_BITS).contains(0):
+        if must_be_real:
+            raise InputError("the claim is not real: it has an imaginary part")
+        return Verdict("refuted", f"the integral is {_truth(solution, 20)}, and the claim is not real")
+    if not solution.is_finite:
+        return Verdict("refuted", f"the integral diverges: {solution.divergence}")
+    if claim.kind == "exact":
+        return _of_exact(solution, claim.value, real)
+    return _of_float(solution, claim) if claim.kind == "float" else _of_decimal(solution, claim)
+
+
+def agrees(solution: Solution, claim: Expr) -> bool:
+    """A first look, which proves nothing."""
+    real, imaginary = (part.ball(2 * _FIRST_BITS) for part in _parts(claim))
+    return imaginary.contains(0) and real.overlaps(solution.value.start(_FIRST_BITS))
+
+
+def _parts(claim: Expr) -> tuple[Element, Element]:
+    evaluator = PrincipalEvaluator(Region(field_for([claim])))
+    return evaluator.parts(evaluator.value(claim))
+
+
+def _of_exact(solution: Solution, claim: Expr, value: Element) -> Verdict:
+    bits, known = _FIRST_BITS, None
+    most = min(_SEARCH_BITS + 4 * value.height_bits(), caps.DEGREE_TIMES_DIGITS // (solution.degree + 1) // 8)
+    while True:
+        with precision(bits + 32):
+            true = solution.value.start(bits)
+            difference = true - value.ball(bits + 32)
+        if not difference.contains(0) and (difference.rel_accuracy_bits() > 8 or bits > most):
+            return _refuted(solution, value, true, difference)
+        if bits == _FIRST_BITS and (known := solution.equals(claim)):
+            return Verdict(
+                "proved", f"the integral is {_truth(solution, 20)}, and the claim equals it exactly"
+            )
+        if bits > most:
+            break
+        bits *= 4
+    agreement = _agreement(true, difference)
+    if known is False:
+        return Verdict(
+            "refuted", f"the integral is {_truth(solution, 20)}; the claim differs, though {agreement}"
+        )
+    return Verdict("undecided", f"{agreement}, but no exact argument shows that they are equal")
+
+
+def _of_divergent(error: DivergenceError, claim: Expr) -> Verdict:
+    reason, side = f"the integral diverges: {error}", tree.infinite_sign(claim)
+    if not side:
+        return Verdict("proved", reason)
+    if error.direction is None:
+        return Verdict("undecided", f"{reason}; which way it goes is not known")
+    return Verdict("proved" if error.direction == ("+oo" if side > 0 else "-oo") else "refuted", reason)
+
+
+def _of_float(solution: Solution, claim: Claim) -> Verdict:
+    text = as_text(claim.value)
+    with suppress(OverflowError):
+        if solution.value.nearest_float() == float(text):
+            return Verdict(
+                "proved", f"the integral is {_truth(solution, 20)}, and the claim is the nearest double"
+            )
+    if len(text.partition("e")[0].replace(".", "").strip("-0")) > _DOUBLE_DIGITS:
+        return Verdict(
+            "refuted", f"the integral is {_truth(solution, 20)}, and the claim is not the nearest double"
+        )
+    verdict = _of_decimal(solution, claim)
+    if verdict:
+        verdict.warnings.append(
+            f"the float {text} is not the nearest double, and is judged as a rounded decimal"
+        )
+    return verdict
+
+
+def _of_decimal(solution: Solution, claim: Claim) -> Verdict:
+    """Either neighbour is a right rounding of a tie."""
+    side, text = (-1, claim.value.args[0].text) if claim.value.head == "neg" else (1, claim.value.text)
+    digits, _, exponent = text.partition("e")
+    unit = fmpq(10) ** (int(exponent or 0) - len(digits.partition(".")[2]))
+    size = decimal_value(text)
+    shown = len(digits.replace(".", "").lstrip("0")) + 5
+    bits = caps.bits_for(shown, solution.degree)
+    from_below, from_above = (
+        side * solution.value.compare(side * (size + k * unit / 2), bits) for k in (-1, 1)
+    )
+    if from_below >= 0 >= from_above:
+        return Verdict("proved", f"the integral is {_truth(solution, shown)}, which rounds to the claim")
+    cut = from_above > 0 and side * solution.value.compare(side * (size + unit), bits) < 0
+    if cut and claim.kind == "cut off":
+        return Verdict("proved", f"the integral is {_truth(solution, shown)}, which starts with the claim")
+    hint = "; the claim is cut off, not rounded" if cut else ""
+    if size and not cut:
+        with precision(bits + 32):
+            true, claimed = solution.value.start(bits), arb(side * size, unit / 2)
+            hint = _hint(true, claimed) if claimed.rel_accuracy_bits() > 12 else ""
+    return Verdict(
+        "refuted", f"the integral is {_truth(solution, shown)}, which does not round to the claim{hint}"
+    )
+
+
+def _refuted(solution: Solution, claim: Element, true: arb, difference: arb) -> Verdict:
+    gap = round_decimal(difference.mid().fmpq(), 2)
+    words = f"the claim is too {'small' if difference > 0 else 'large'} by about {str(gap).lstrip('-')}"
+    with precision(160):
+        hint = _hint(true, claim.ball(160))
+    return Verdict("refuted", f"the integral is {_truth(solution, 20)}; {words}{hint}")
+
+
+def _truth(solution: Solution, digits: int) -> str:
+    """The exact value, if it is short, and the digits."""
+    forms = []
+    with suppress(LimitError):
+        if solution.formula and tree.size(exact := solution.formula.value.expression) <= _SHOWN_CHARACTERS:
+            forms.append(as_text(exact))
+    with suppress(UndecidedError):
+        forms.append(str(solution.value.decimal(max(digits, 20))))
+    return " ~ ".join(dict.fromkeys(forms)) or "too close to 0 to tell its sign"
+
+
+def _agreement(true: arb, difference: arb) -> str:
+    if not difference.is_finite():
+        return "the claim could not be evaluated accurately"
+    if true.contains(0) or difference.is_zero():
+        return f"the two differ by less than {round_decimal(2 * difference.abs_upper().fmpq(), 1)}"
+    with precision(64):
+        bits = (true.abs_lower() / difference.abs_upper()).abs_lower().fmpq().floor().bit_length() - 1
+    return f"the two agree to {max(bits, 0) * 30102 // 100000:,} digits"
+
+
+def _hint(true: arb, claimed: arb) -> str:
+    """A plain slip that the digits suggest. To be called with the working precision set."""
+    if true.contains(0) or claimed.contains(0):
+        return ""
+    ratio, pi = true / claimed, arb.pi()
+    room = min(ratio.rel_accuracy_bits() // 5, 20)  # with more, chance alone would find a fraction
+    for pi_power, square in ((0, False), (1, False), (-1, False), (0, True)):
+        guess = simplest_between(*ends(abs(ratio / pi**pi_power) ** (1 + square)), room)
+        if guess is None or guess.height_bits() > room:
+            continue
+        above, below = (tree.PI if pi_power == side else tree.ONE for side in (1, -1))
+        slip = tree.quotient(
+            tree.product(tree.number(guess.p), above), tree.product(tree.number(guess.q), below)
+        )
+        if slip == tree.ONE:
+            return "; it seems to have the wrong sign" if ratio < 0 else ""
+        slip = tree.call("sqrt", slip) if square else slip
+        return f"; the integral seems to be the claim times {'-' if ratio < 0 else ''}{as_text(slip)}"
+    return ""
