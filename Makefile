@@ -15,7 +15,7 @@ run: .venv/installed
 	@$(BIN)/landen integrate "$$LANDEN_INTEGRAND" $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q $(ARGS)
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 soak: .venv/installed-dev
 	PYTHONPATH=tests $(BIN)/python -m soak $(if $(CASES),--cases $(CASES)) $(if $(SEED),--seed $(SEED)) \
@@ -25,6 +25,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict src
+	$(BIN)/lint-imports --no-cache
 
 proofs: .venv/installed
 	$(BIN)/python -m proofs.check_coq
