@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import operator
 import os
 import pty
 import signal
@@ -10,6 +11,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from decimal import Decimal
 from multiprocessing import get_context
 
 import pytest
@@ -18,7 +20,8 @@ from distributed import Client, LocalCluster
 from oracles import command, x
 
 import landen
-from landen.batches import files, workers
+from landen.batches import files
+from landen.support.workers import in_order
 
 TABLE = [
     ["integrand", "lower", "upper", "claim"],
@@ -234,10 +237,10 @@ def test_a_timeout_costs_one_row():
 
 def test_a_dead_worker_costs_one_row():
     with ThreadPoolExecutor(1) as pool:
-        worker = pool.submit(workers.mine).result()
+        ((_, worker),) = in_order(operator.call, [os.getpid], pool)
         results = landen.batch(["1/(1+x)^2", SLOW, "2/(1+x)^2"], executor=pool)
         assert next(results)["exact"] == "1"
-        threading.Timer(0.3, worker.process.kill).start()
+        threading.Timer(0.3, os.kill, (worker, signal.SIGKILL)).start()
         dead, last = results
     assert ("worker died" in dead["reason"], dead["line"], last["exact"]) == (True, 2, "2")
 
@@ -311,10 +314,51 @@ def test_objects_as_rows():
     ]
 
 
+A, T = sympy.Symbol("a", positive=True), sympy.Symbol("t")
+LORENTZ = 1 / (T**2 + A**2)
+
+
+@pytest.mark.parametrize(
+    ("row", "verdict"),
+    [
+        ({"integrand": LORENTZ, "claim": sympy.pi / (2 * A)}, "proved"),
+        ({"integrand": LORENTZ, "claim": "pi/(2*a)"}, "proved"),
+        ({"integrand": "1/(t^2 + a^2)", "claim": sympy.pi / (2 * A)}, "proved"),
+        ({"integrand": "1/(t^2 + a^2)", "claim": "pi/(2*a)"}, "refuted"),
+        ({"integrand": "1/(t^2 + a^2)", "claim": "pi/(2*a)", "assume": {sympy.Symbol("a") > 0}}, "proved"),
+        ({"integrand": sympy.Integral(LORENTZ, (T, 0, A)), "claim": sympy.pi / (4 * A)}, "proved"),
+        ({"integrand": "2/3", "upper": 1, "claim": 2 / 3}, "proved"),
+        ({"integrand": "2/3", "upper": 1, "claim": sympy.Float(2 / 3)}, "proved"),
+        ({"integrand": "2/3", "upper": 1, "claim": repr(2 / 3)}, "refuted"),
+        ({"integrand": "0.11", "upper": 1, "claim": Decimal("0.1")}, "proved"),
+        ({"integrand": "0.11", "upper": 1, "claim": Decimal("0.10")}, "refuted"),
+        ({"integrand": "1/10", "upper": 1, "claim": 0.1}, "proved"),
+        ({"integrand": sympy.Add(0.1, 0.2, evaluate=False), "upper": 1, "claim": "3/10"}, "proved"),
+        ({"integrand": (x, x**0), "var": "t", "upper": 1, "claim": "1/2"}, "proved"),
+    ],
+)
+def test_a_row_of_objects_gives_what_the_call_gives(row, verdict):
+    (record,) = landen.batch([row])
+    arguments = dict(row)
+    direct = landen.verify(arguments.pop("integrand"), **arguments)
+    assert (record["verdict"], record["verdict_reason"]) == (verdict, direct.reason)
+    assert (direct.verdict, direct.warnings) == (verdict, record["warnings"])
+
+
+def test_two_symbols_of_one_name_are_refused_in_a_row():
+    (record,) = landen.batch([{"integrand": LORENTZ, "upper": sympy.Symbol("a") + 1}])
+    assert "two different symbols with the same name, a" in record["reason"]
+
+
 def check_executor(executor):
     rows = list(landen.batch([*CELLS, SLOW, "1/x"], executor=executor, timeout=4))
     assert [row["verdict"] or row["status"] for row in rows] == [*["proved"] * 4, "error", "diverges"]
     assert "timeout" in rows[4]["reason"]
+    objects = [
+        {"integrand": LORENTZ, "claim": "pi/(2*a)"},
+        {"integrand": (x, x**0), "upper": 1, "claim": 0.5},
+    ]
+    assert [row["verdict"] for row in landen.batch(objects, executor=executor)] == ["proved"] * 2
 
 
 def test_a_process_pool():

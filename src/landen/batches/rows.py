@@ -6,9 +6,9 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from landen.api.arguments import read_tree
-from landen.api.question import read_question
-from landen.api.record import blank_record
+from landen.api.arguments import is_pair, read_pair, read_tree
+from landen.notation import tree
+from landen.notation.from_sympy import is_sympy, require_distinct, unwrapped
 from landen.notation.tokens import printable
 from landen.notation.writer import as_sympy_text
 from landen.support.errors import InputError, LandenError
@@ -30,6 +30,7 @@ class Row(NamedTuple):
     cells: dict[str, str]  # by column, without the empty ones
     fault: str | None = None  # why it cannot be read
     warnings: tuple[str, ...] = ()
+    objects: Mapping[str, Any] = {}  # what is computed with, for the cells that did not come as text
 
 
 @lru_cache(maxsize=1024)
@@ -67,36 +68,49 @@ def ignoring(what: str, names: Iterable[str]) -> tuple[str, ...]:
 def from_object(line: int, row: Any) -> Row:
     """From a mapping, or an integrand alone."""
     values = row if isinstance(row, Mapping) else {"integrand": row}
-    cells, names, fault = {}, tuple(map(str, values)), None
+    names = tuple(map(str, values))
+    cells, objects, fault = {}, {}, None
     try:
-        for column, value in zip(columns_of(names), values.values(), strict=True):
-            if column and value is not None and (text := _text(column, value).strip()):
-                cells[column] = text
+        given = {c: v for c, v in zip(columns_of(names), values.values(), strict=True) if c and _is_filled(v)}
+        cells = {c: str(v).strip() for c, v in given.items() if isinstance(v, str) or c in ("label", "var")}
+        for column, value in _unwrapped(given).items():
+            if column in ("label", "var"):
+                cells[column] = str(value).strip()
+            elif column not in cells:
+                cells[column], objects[column] = _for_worker(column, value, cells.get("var", "x"))
     except LandenError as error:
         fault = str(error)
-    return Row(line, cells, fault, ignoring("unknown keys", names))
+    return Row(line, cells, fault, ignoring("unknown keys", names), objects)
 
 
-def _text(column: str, value: Any) -> str:
-    if isinstance(value, str) or column in ("label", "var"):
-        return str(value)
+def _is_filled(value: object) -> bool:
+    return bool(value.strip()) if isinstance(value, str) else value is not None
+
+
+def _unwrapped(given: dict[str, Any]) -> dict[str, Any]:
+    """With the checks of `verify` that need SymPy's own expressions, which the worker does not see."""
+    f = given.get("integrand")
+    parts = unwrapped(f, given.get("lower", 0), given.get("upper", "oo"), given.get("var"))
+    if parts[0] is not f:
+        given = given | dict(zip(("integrand", "lower", "upper", "var"), parts, strict=True))
+    formulas = [given.get(column) for column in ("integrand", "lower", "upper", "claim")]
+    require_distinct({symbol for e in formulas for symbol in getattr(e, "free_symbols", ())})
+    return given
+
+
+def _for_worker(column: str, value: Any, variable: str) -> tuple[str, Any]:
+    """A text to show, and what means the same as the value after pickling.
+
+    Text would lose the assumptions on symbols, and that a claim is a float. But SymPy evaluates what it
+    unpickles, so an expression goes as a tree, and FLINT's polynomials do not pickle at all.
+    """
     if column == "assume":
-        return ", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
-    pair = column == "integrand" and isinstance(value, tuple | list)
-    return as_sympy_text(
-        read_question(value, 0, "oo", None, (), {}).integrand if pair else read_tree(value, f"the {column}")
-    )
-
-
-def record_of(row: Row, found: dict[str, Any]) -> dict[str, Any]:
-    cells = row.cells
-    start = blank_record(
-        cells.get("integrand", ""), cells.get("var"), cells.get("lower", "0"), cells.get("upper", "oo")
-    )
-    claim = {"claim": cells.get("claim"), "verdict": None, "verdict_reason": None}
-    warnings = {"warnings": [*row.warnings, *found.get("warnings", ())]}
-    return {"line": row.line, "label": cells.get("label")} | start | claim | found | warnings
-
-
-def failed(row: Row, reason: str) -> dict[str, Any]:
-    return record_of(row, {"status": "error", "reason": reason})
+        relations = list(value) if isinstance(value, Iterable) else [value]
+        return ", ".join(map(str, relations)), relations
+    if column == "integrand" and is_pair(value):
+        pair = read_pair(value)
+        shown = tree.quotient(*(tree.polynomial(p, tree.name(variable)) for p in pair))
+        return as_sympy_text(shown), [p.coeffs() for p in pair]
+    read = read_tree(value, f"the {column}")
+    is_float = isinstance(value, float) or (is_sympy(value) and value.is_Float)
+    return as_sympy_text(read), value if is_float else read

@@ -19,9 +19,7 @@ from landen.cli.arguments import (
 )
 from landen.cli.progress import Bar
 from landen.notation.tokens import printable
-from landen.support import caps
 from landen.support.cells import csv_line
-from landen.support.errors import InputError
 from landen.support.signals import outliving_pipes
 
 _COLUMNS = [
@@ -40,7 +38,6 @@ _COLUMNS = [
     "verdict_reason",
 ]
 _STATUSES = {"in error": BAD_INPUT, "refuted": NO, "undecided": UNDECIDED}  # the worst first
-_JOBS = 256
 _SHOWN = 2000  # characters of a plain line's parts
 
 
@@ -57,9 +54,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    if options.jobs < 1:
-        raise InputError("--jobs must be at least 1")
-    caps.require(options.jobs, _JOBS, "the number of jobs")
     counts = Counter[str]()
     with outliving_pipes(), opened(options.file, options.encoding) as file:
         for notice in file.notices:

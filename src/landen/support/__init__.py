@@ -1,1 +1,1 @@
-"""Errors, limits on size, precision and progress. Private."""
+"""Errors, limits on size, precision, progress and worker processes. Private."""

@@ -12,6 +12,7 @@ EXPANSION_BITS = 2**29  # all the products formed while one text is multiplied o
 TERMS = 200_000  # of a polynomial in the variable and irrational constants
 GENERATORS = 128  # irrational constants, and roots and functions of parameters
 PARAMETERS = 64
+PROCESSES = 256
 FILTER_ORDER = 1000
 FORMULA_DEGREE = 500
 NESTING = 100
