@@ -23,6 +23,8 @@ from landen import filter_noise, integrate, verify
         ("sqrt(a)/(x^2+a)", "pi/2", (), (), "at a = 0,"),
         ("a/(1+a^2*x^2)", "pi/2", (), "a>=0", "at a = 0,"),
         ("log(a)/(x^2+log(a)^2)", "pi/2", (), "a>=1", "at a = 1,"),
+        ("cbrt(a^2+b^2-1)/(x^2+cbrt(a^2+b^2-1)^2)", "pi/2", (), "a^2+b^2>=1, b^2<1", "at a = "),
+        ("a/(1+x^2)", "a*pi/2+acot(-sqrt(abs(a)))+acot(sqrt(abs(a)))", (), (), "at a = 0,"),
         # a pole that cancels only at one point, far from where the formula holds
         (
             "(x-777)/((x+a)(x+1)^2)",
@@ -184,3 +186,44 @@ def test_the_peak_of_a_filter_with_irrational_coefficients():
 def test_poles_that_coincide_through_a_relation():
     r = integrate("1/((x^2-sqrt(2)*x+1)*(x^4+1))", *LINE)
     assert_exact_in(r.ball(), "pi/sqrt(2)")
+
+
+@pytest.mark.parametrize(
+    ("f", "limits", "assume"),
+    [
+        ("1/(x-cbrt(a))^2", (), ()),
+        ("1/(x^2-cbrt(a))", (), ()),
+        ("(x-exp(log(a)))/((x-a)*(x^2+1))", (), "a>0"),
+        ("(x-sin(asin(a)))/((x-a)*(x^2+1))", (), "0<a<1"),
+        ("sqrt(abs(a)-a)/x", (0, 1), ()),
+    ],
+)
+def test_what_converges_on_an_open_set_is_not_said_to_diverge(f, limits, assume):
+    with pytest.raises(landen.InputError, match="no formula"):
+        integrate(f, *limits, assume=assume)
+
+
+def test_a_divergence_refutes_only_at_an_allowed_point():
+    assert verify("1/(x-cbrt(a))^2", "-1/cbrt(a)").verdict == "proved"
+    assert verify("(x-a)/((x-1)*(1+x^2))", "pi/2", assume="a>=1, a<=1").verdict != "refuted"
+    assert verify("1/(x-a)^2", "1", assume="10^6 < a < 10^6+1").verdict == "refuted"
+
+
+def test_conjugates_under_a_root_keep_their_product():
+    r = integrate("sqrt(b^2*(a+sqrt(a^2-4))*(a-sqrt(a^2-4)))/(1+x^2)", assume="a>2, b>0")
+    assert abs((sympy.sympify(r).subs({"a": 3, "b": 1}) - sympy.pi).evalf(40)) < 1e-35
+
+
+def test_acosh_takes_its_principal_branch():
+    assert verify("1/(1+x)", "acosh(-2)-acosh(-1)", 0, "1+sqrt(3)").verdict == "proved"
+    assert verify("1/(1+x)", "acosh(-1)-acosh(-2)", 0, "1+sqrt(3)").verdict == "refuted"
+
+
+def test_a_formula_leaves_out_the_jump_of_acot():
+    assert integrate("acot(a)/(x^2+1)").conditions == ["Ne(a, 0)"]
+
+
+@pytest.mark.parametrize("claim", ["(-1)^pi", "(-1)^(1/1001)"])
+def test_an_irrational_power_of_a_negative_number_is_not_real(claim):
+    with pytest.raises(landen.InputError, match="not real"):
+        verify("1/(1+x^2)", claim)

@@ -29,14 +29,18 @@ _DEFINITIONS = {
     "acos": "pi/2 - asin(u)",
     "acot": "atan(1/u)",
     "asinh": "log(u + sqrt(u^2 + 1))",
-    "acosh": "log(u + sqrt(u^2 - 1))",
+    "acosh": "log(u + sqrt(u - 1)*sqrt(u + 1))",
     "atanh": "(log(1 + u) - log(1 - u))/2",
     "acoth": "atanh(1/u)",
 }
 _definition = cache(lambda head: parse(_DEFINITIONS[head]))
 
 
-class Singular(InputError):
+class Undefined(InputError):
+    """The input is well formed, but here it is not real, or an assumption fails."""
+
+
+class Singular(Undefined):
     """An expression divides by zero, or takes the logarithm of zero."""
 
 
@@ -82,7 +86,7 @@ def assume(region: Region, relations: Iterable[Expr]) -> None:
             else:
                 region.require_positive(gap, strict=not closed)
         except Impossible:
-            raise InputError(f"the assumption {_shown(relation)} cannot hold") from None
+            raise Undefined(f"the assumption {_shown(relation)} cannot hold") from None
 
 
 class Evaluator:
@@ -109,10 +113,8 @@ class Evaluator:
             except OverflowError:
                 kind, message = LimitError, f"{_shown(node)} is past the limit on the size of a coefficient"
             except Impossible:
-                kind, message = (
-                    InputError,
-                    f"{_shown(node)} is not real, and the imaginary unit is not allowed",
-                )
+                kind = Undefined
+                message = f"{_shown(node)} is not real, and the imaginary unit is not allowed"
             raise kind(pointing(node.source, node.start, node.end, message))
 
         return tree.fold(root, visit, leaves=("call", "CRootOf", "RootSum"))
@@ -163,9 +165,9 @@ class Evaluator:
 
     def function(self, head: str, u: Element) -> Element:
         if head == "acot":  # as in SymPy and Mathematica, it jumps at 0
-            self.region.edges.append(u.num)
             if not u:
                 return functions.pi(self.field) / 2
+            self.region.add_jump(u)
         if head == "log" and not u:
             raise Singular("log(0) is not real")
         if head in _DEFINITIONS:
@@ -180,6 +182,7 @@ class Evaluator:
                 self._roots[key] = functions.root(self.region, u, index)
             return self._roots[key]
         self.region.edges.append(u.num)
+        self.region.is_narrowed |= not self.region.is_general(u.num)
         self.region.require_positive(u, chosen=bool(self.region.possible_zeros(u.like(u.num))))
         return functions.root(self.region, u, index)
 
@@ -188,10 +191,12 @@ class Evaluator:
         index = args[1].rational() if args[1:] else fmpq(2 if node.head == "sqrt" else 3)
         if index is None or index.q != 1 or index < 1:
             raise InputError("the index of a root must be a positive whole number")
-        side = -1 if index.p % 2 and self.region.sign(args[0]) < 0 else 1
-        if index.p % 2 and not args[0].is_constant():
-            self.region.require_positive(args[0] * side, chosen=True)
-        return self._power(node, args[0] * side, args[0].like(1 / index)) * side
+        u = args[0]
+        side = self.region.sign(u) if index.p % 2 and u else 1
+        if not side:
+            side, self.region.is_narrowed = 1, True
+            self.region.require_positive(u, chosen=True)
+        return self._power(node, u * side, u.like(1 / index)) * side
 
     def _power(self, node: Expr, base: Element, exponent: Element) -> Element:
         r = exponent.rational()

@@ -91,7 +91,9 @@ def root(region: Region, f: Element, index: int = 2, any_sign: bool = False) -> 
             rest *= f.like(p) ** left
     if index % 2:  # then the even powers of a factor's size are not all that is left under the root
         rest = absolute(region, rest)
-    return result if rest.rational() is not None else result * _adjoin_root(field, rest.num, index)
+    if (r := rest.rational()) is not None:  # as a product of conjugates is
+        return result * _root_of_number(f.like(r), index)
+    return result * _adjoin_root(field, rest.num, index)
 
 
 def _root_of_number(c: Element, index: int) -> Element:

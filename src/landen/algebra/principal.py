@@ -43,6 +43,10 @@ class PrincipalEvaluator(Evaluator):
         return self._i() * self.function("atanh" if node.head == "atan" else "atan", imaginary)
 
     def function(self, head: str, u: Element) -> Element:
+        if head == "exp" and self.parts(u)[1]:
+            real, imaginary = self.parts(u)
+            turn = self.function("cos", imaginary) + self._i() * self.function("sin", imaginary)
+            return self.function("exp", real) * turn
         if head == "log" and self.region.sign(u) < 0:
             return super().function(head, -u) + self._i() * functions.pi(self.field)
         return super().function(head, u)

@@ -45,6 +45,7 @@ class Region:
     def __init__(self, field: Field, conditions: list[Condition] | None = None) -> None:
         self.field, self.conditions = field, conditions or []
         self.edges: list[Polynomial] = []  # where the input itself has a boundary or a jump
+        self.is_narrowed = False  # whether reading the input left out an open set, as cbrt(a) does a < 0
         self._implied: set[str] = set()  # factors that are not zero as a consequence of the conditions
         self._signs: dict[str, int] = {}  # found under the present conditions
 
@@ -73,6 +74,12 @@ class Region:
     def require_nonzero(self, f: Element, chosen: bool = False) -> None:
         for p in self.possible_zeros(f):
             self._add(Condition({str(p): p}, 0, chosen=chosen))
+
+    def add_jump(self, f: Element) -> None:
+        """The input jumps where f is zero, as it may be where one of its radicands is."""
+        roots = self.field.closure(f.num).intersection(self.field.related)
+        self.edges += [f.num, *(p for place in roots for p in self.field.generators[place].argument)]
+        self.require_nonzero(f.like(f.num), chosen=True)
 
     def imply_nonzero(self, f: Element) -> None:
         """The caller knows that the conditions keep f from vanishing."""
@@ -199,18 +206,28 @@ class Region:
         return bool(self._sign_by_terms(p)) and any(all(map(self.excludes_zero, m)) for m in monomials)
 
     def is_general(self, p: Polynomial) -> bool:
-        """Whether p is known to vanish on no open set. One function of the parameters is transcendental
-        over them, but several may have relations that the field does not know."""
-        field = self.field
-        if field.is_zero(p):
+        """Whether p is known to vanish on no open set."""
+        if self.field.is_zero(p):
             return False
-        for q, _ in Factorization(Element(field, p)).factors:
-            functions = self._unknowns(q) - field.constants - set(range(len(field.parameters) + 1))
-            if field.bare(q) or field.is_plain(q) or self._has_positive_term(q):
-                continue
-            if len(functions) > 1 or field.is_zero(field.norm(q, but=field.constants)):
-                return False
-        return True
+        return all(self._is_general_factor(q) for q, _ in Factorization(Element(self.field, p)).factors)
+
+    def _is_general_factor(self, p: Polynomial) -> bool:
+        """One function of a quotient of the parameters is transcendental over them. Several, or one inside
+        another, may have relations that the field does not know."""
+        field = self.field
+        if field.is_plain(p):
+            return True
+        if (g := field.bare(p)) and g.head in ("root", "exp", "Abs", "atan", "log"):
+            num, den = g.argument
+            return g.head in ("root", "exp") or self.is_general(num - den if g.head == "log" else num)
+        if not g and self._has_positive_term(p):
+            return True
+        functions = [i for i in self._unknowns(p) - field.constants if i > len(field.parameters)]
+        if len(functions) > 1 or not all(
+            field.is_plain(q) for i in functions for q in field.generators[i].argument
+        ):
+            return False
+        return not field.is_zero(field.norm(p, but=field.constants))
 
     def _eliminants(self, p: Polynomial) -> list[Polynomial]:
         """Polynomials in fewer generators, of which one vanishes wherever p does. Empty if none are found."""

@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice
 
-from landen.algebra.evaluation import Singular, assume, difference, evaluate, field_for
+from landen.algebra.evaluation import Singular, Undefined, assume, difference, evaluate, field_for
 from landen.algebra.region import Case, Region, Undetermined, trial_points
 from landen.api.claim import Claim, Verdict
 from landen.api.numbers import agrees, judge_number
@@ -49,8 +49,10 @@ def judge_formula(question: Question, solution: Solution, claim: Expr) -> Verdic
     trials = map(question.values_at, trial_points(len(question.parameters)))
     try:
         judge.try_points(islice(trials, 3 * _FIRST_POINTS), _FIRST_POINTS)
-        if solution.divergence is not None:
-            return Verdict("refuted", f"the integral diverges: {judge.divergence or solution.divergence}")
+        if solution.divergence is not None and not judge.divergence:
+            judge.try_points(map(question.values_at, islice(solution.integral.region.points(), 3)), 3)
+        if solution.divergence is not None and judge.divergence:
+            return Verdict("refuted", f"the integral diverges: {judge.divergence}")
         judge.cover(question, {})
         if judge.obstacles or not judge.proved:
             judge.try_points(trials, _MORE_POINTS)
@@ -104,7 +106,7 @@ class _Judge:
         """The verdict, if it is asked for `closely`. None also where the integral does not exist."""
         try:
             solution = Solution(self.question.at(values).integral())
-        except InputError:
+        except Undefined:
             return None
         claim = substituted(self.claim, values)
         if solution.divergence is not None:
@@ -134,7 +136,7 @@ class _Judge:
             for name, value in self._cover_open_cases(question, fixed):
                 try:
                     there = question.at({name: value})
-                except InputError:  # it breaks an assumption
+                except Undefined:  # it breaks an assumption
                     continue
                 self.cover(there, _with(fixed, {name: value}))
         except (InputError, LimitError, UndecidedError) as error:
@@ -183,7 +185,7 @@ class _Judge:
         """What stands in the way of a proof in one open case. Adds the case's loci to the region's edges."""
         try:
             integral = case.integral(region)
-        except InputError:  # the assumptions fail, or the integrand is not defined
+        except Undefined:  # the assumptions fail, or the integrand is not defined
             return None
         if integral.f.num:
             f = Factored.of(integral.function())

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
+from landen.algebra.evaluation import Undefined, evaluate, field_for, holds
 from landen.algebra.evaluation import assume as assume_all
-from landen.algebra.evaluation import evaluate, field_for, holds
 from landen.algebra.field import Point
 from landen.algebra.integral import RationalIntegral
 from landen.algebra.rational import RationalFunction
@@ -67,13 +67,13 @@ class Question(NamedTuple):
         for name in (name for name in self.symbols.values() if name.text in values):
             for kind in kinds_of(name):
                 if getattr(to_sympy(values[name.text]), f"is_{kind}") is False:
-                    raise InputError(f"the value breaks the assumption that {printable(name.text)} is {kind}")
+                    raise Undefined(f"the value breaks the assumption that {printable(name.text)} is {kind}")
         left = []
         for relation in self.assumptions:
             if names_in(there := substituted(relation, values)):
                 left.append(there)
             elif not holds(there):
-                raise InputError(f"these values break the assumption {printable(as_text(relation))}")
+                raise Undefined(f"these values break the assumption {printable(as_text(relation))}")
         f, lower, upper = (substituted(e, values) for e in self.trees)
         return self._replace(integrand=f, lower=lower, upper=upper, assumptions=left)
 

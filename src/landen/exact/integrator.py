@@ -129,6 +129,8 @@ def _formula(integral: RationalIntegral) -> Formula:
                 region.require_nonzero(x.like(x.den))
         shape = _shape(integral, f)
     except (Impossible, ZeroDivisionError, Unbounded) as cause:
+        if region.is_narrowed:
+            raise NotCovered("the sign of what stands under a root is not known") from None
         if any(condition.chosen for condition in region.conditions[len(assumed.conditions) :]):
             raise NotCovered("the conditions that the formulas need cannot hold together") from None
         if not all(map(assumed.is_general, f.degenerations(integral))):
