@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from landen.algebra.field import Point, Polynomial, at_ones, height_bits
-from landen.algebra.isolation import real_roots
+from landen.algebra.isolation import Root, real_roots
 from landen.algebra.rational import simplest_between
 from landen.support import caps
 
@@ -61,7 +61,8 @@ def _points(polynomials: list[Polynomial], variables: int) -> list[list[fmpq]]:
 
 def _between_roots(p: fmpq_poly) -> list[fmpq]:
     """A simple number in each interval that the real roots of a squarefree p leave."""
-    roots = real_roots(p.numer())
+    rational = [Root(r, r) for r, _ in sorted(p.roots())]
+    roots = rational if len(rational) == p.degree() else real_roots(p.numer())
     if not roots:
         return [fmpq(1)]
     points = [fmpq(roots[0].lower.floor() - 1)]

@@ -22,6 +22,7 @@ Factors = dict[str, Polynomial]  # irreducible, by their text
 
 _CELL_TERMS = 40  # a longer polynomial is not decomposed
 _TRIALS = 400
+_GRID = 2**10  # a constant is known between two neighbours on this grid. A finer one makes cells slow
 
 
 class Impossible(Exception):
@@ -223,9 +224,8 @@ class Region:
         if not g and self._has_positive_term(p):
             return True
         functions = [i for i in self._unknowns(p) - field.constants if i > len(field.parameters)]
-        if len(functions) > 1 or not all(
-            field.is_plain(q) for i in functions for q in field.generators[i].argument
-        ):
+        arguments = (q for place in functions for q in field.generators[place].argument)
+        if len(functions) > 1 or not all(map(field.is_plain, arguments)):
             return False
         return not field.is_zero(field.norm(p, but=field.constants))
 
@@ -292,8 +292,12 @@ class Region:
                 ball = self.field.ball(g, 64)
                 if not ball.is_finite():
                     raise LimitError("a constant is too hard to enclose")
-                middle, radius = ball.mid().fmpq(), 2 * ball.rad().fmpq() + fmpq(1, 2**64)
-                ranges += [Condition({"": q}, 1) for q in (g - middle + radius, middle + radius - g)]
+                middle, radius = ball.mid().fmpq() * _GRID, ball.rad().fmpq() * _GRID
+                low, high = (
+                    fmpq((middle - radius).ceil() - 1, _GRID),
+                    fmpq((middle + radius).floor() + 1, _GRID),
+                )
+                ranges += [Condition({"": q}, 1) for q in (g - low, high - g)]
             elif head == "exp":
                 ranges.append(Condition({"": g}, 1))
             elif head in ("sin", "cos"):
