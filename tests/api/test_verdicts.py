@@ -25,6 +25,7 @@ from landen import filter_noise, integrate, verify
         ("log(a)/(x^2+log(a)^2)", "pi/2", (), "a>=1", "at a = 1,"),
         ("cbrt(a^2+b^2-1)/(x^2+cbrt(a^2+b^2-1)^2)", "pi/2", (), "a^2+b^2>=1, b^2<1", "at a = "),
         ("a/(1+x^2)", "a*pi/2+acot(-sqrt(abs(a)))+acot(sqrt(abs(a)))", (), (), "at a = 0,"),
+        ("a/(1+x^2)", "abs(a)*pi/2", (), "(a+777)^2*(a-1)>=0", "at a = -777,"),
         # a pole that cancels only at one point, far from where the formula holds
         (
             "(x-777)/((x+a)(x+1)^2)",

@@ -293,10 +293,8 @@ class Region:
                 if not ball.is_finite():
                     raise LimitError("a constant is too hard to enclose")
                 middle, radius = ball.mid().fmpq() * _GRID, ball.rad().fmpq() * _GRID
-                low, high = (
-                    fmpq((middle - radius).ceil() - 1, _GRID),
-                    fmpq((middle + radius).floor() + 1, _GRID),
-                )
+                low = fmpq((middle - radius).ceil() - 1, _GRID)
+                high = fmpq((middle + radius).floor() + 1, _GRID)
                 ranges += [Condition({"": q}, 1) for q in (g - low, high - g)]
             elif head == "exp":
                 ranges.append(Condition({"": g}, 1))
