@@ -11,7 +11,8 @@ import pytest
 import sympy
 from oracles import EXAMPLE_6
 
-from landen.audit import report
+from landen import audit
+from landen.audit.claim import Claim
 from landen.audit.verdicts import judge
 from proofs.check_coq import statement_names
 
@@ -101,7 +102,7 @@ def test_phi_10_in_latex(run):
 
 @pytest.fixture(scope="module")
 def results():
-    return report.audit()
+    return audit.audit()
 
 
 MISPRINTS = """
@@ -119,13 +120,13 @@ def test_the_audit_finds_the_misprints_and_checks_each_correction(results):
     assert {(finding.verdict, finding.corrected.verdict) for finding in failing.values()} == {
         ("misprint", "holds")
     }
-    records = json.loads(json.dumps(report.as_record(results)))["claims"]
+    records = json.loads(json.dumps(audit.as_record(results)))["claims"]
     assert len({record["id"] for record in records}) == len(results)
 
 
 def test_errata_are_up_to_date(results):
     page = Path(__file__).parents[2] / "docs" / "errata.md"
-    assert page.read_text("utf-8") == report.as_markdown(results) + "\n", "run `make pages`"
+    assert page.read_text("utf-8") == audit.as_markdown(results) + "\n", "run `make pages`"
 
 
 def test_every_true_claim_flips_when_it_is_corrupted(results):
@@ -143,8 +144,14 @@ def test_a_wrong_correction_is_not_accepted(results):
 
 def test_cited_proofs_are_in_the_table_of_proofs():
     table = (Path(__file__).parents[2] / "proofs" / "README.md").read_text("utf-8")
-    cited = [name for claim in report.CLAIMS for name in re.findall("`.*?`", claim.proof)]
+    cited = [name for claim in audit.CLAIMS for name in re.findall("`.*?`", claim.proof)]
     assert len(cited) == 8
     assert [
         name for name in [*cited, *(f"`{name}`" for name in statement_names())] if name not in table
     ] == []
+
+
+def test_a_definition_is_computed_afresh_in_each_case():
+    """The parameter d hides that f depends on the tuple d, so a value kept from the first case would hold."""
+    claim = Claim("", "", ["f(2) = 6"], where=["f(d) := d*d(0)"], over={"d": [(3,), (4,)]})
+    assert judge(claim)[:2] == ("misprint", "at d = (4,), it would need 8 = 6")

@@ -35,6 +35,3 @@ class Claim(NamedTuple):
             return list(texts)
 
         return self._replace(says=changed(self.says), where=changed(self.where), given=changed(self.given))
-
-    def isolated(self) -> "Claim":
-        return self.replaced([pair for other in self.mended for pair in other.correction])

@@ -2,22 +2,23 @@
 
 from landen.audit.claim import Claim
 
+_9 = "z^12 + 14*z^10 + 15*z^8 + 4*z^6 + 15*z^4 + 14*z^2 + 1"
+_10 = "z^20 + 6*z^18 + 93*z^16 - 24*z^14 + 162*z^12 + 548*z^10 + 162*z^8 - 24*z^6 + 93*z^4 + 6*z^2 + 1"
+
 # The integrands of the examples that are numbers.
 WORKED = {
-    1: "z^2/(z^4+4*z^2+1)^9",
-    2: "z^6/(2*z^4+2*z^2+3)^11",
-    5: "z^8/(z^6+4*z^4+4*z^2+1)^5",
-    6: "(45*z^4+25000*z^2+1230)/(z^6+z^4+3000*z^2+1)",
-    7: "1/(z^8+5*z^6+14*z^4+5*z^2+1)^4",
-    9: "z^18/(z^12+14*z^10+15*z^8+4*z^6+15*z^4+14*z^2+1)^3",
-    10: "z^10/(z^20+6*z^18+93*z^16-24*z^14+162*z^12+548*z^10+162*z^8-24*z^6+93*z^4+6*z^2+1)^2",
-    11: "z^4/(z^16+z^14+z^12+115*z^10+20*z^8+115*z^6+z^4+z^2+1)^2",
+    1: "z^2/(z^4 + 4*z^2 + 1)^9",
+    2: "z^6/(2*z^4 + 2*z^2 + 3)^11",
+    5: "z^8/(z^6 + 4*z^4 + 4*z^2 + 1)^5",
+    6: "(45*z^4 + 25000*z^2 + 1230)/(z^6 + z^4 + 3000*z^2 + 1)",
+    7: "1/(z^8 + 5*z^6 + 14*z^4 + 5*z^2 + 1)^4",
+    9: f"z^18/({_9})^3",
+    10: f"z^10/({_10})^2",
+    11: "z^4/(z^16 + z^14 + z^12 + 115*z^10 + 20*z^8 + 115*z^6 + z^4 + z^2 + 1)^2",
 }
 
 _N = "N(n) := int(z^(2*n)/(z^4 + 2*a*z^2 + 1)^(m + 1))"
-
-_5 = "z^8/(z^6 + 4*z^4 + 4*z^2 + 1)^5"
-_6 = "R := (45*z^4 + 25000*z^2 + 1230)/(z^6 + z^4 + 3000*z^2 + 1)"
+_6 = f"R := {WORKED[6]}"
 _TABLE = [
     "1 3000 45 25000 1230",
     ".415786 14.4465 126.233 63.2884 88.3741",
@@ -53,15 +54,12 @@ _INDEX = Claim(
     note="The iterate's index n is printed as 3, which is read here as a power.",
 )
 
-_9 = "D := z^12 + 14*z^10 + 15*z^8 + 4*z^6 + 15*z^4 + 14*z^2 + 1"
-_10 = (
-    "Q := z^20 + 6*z^18 + 93*z^16 - 24*z^14 + 162*z^12 + 548*z^10 + 162*z^8 - 24*z^6 + 93*z^4 + 6*z^2 + 1",
-    "T(z) := z^8 - 2*z^7 + 4*z^6 + 14*z^5 + 6*z^4 - 14*z^3 + 4*z^2 + 2*z + 1",
-    "S := z^8 + 3*z^6 + 8*z^4 + 3*z^2 + 1",
-    "R := z^10*(4 + z^2)*(z^6 + 36*z^4 + 96*z^2 + 64)/(524288*(z^2 + 1)^2*S^2)",
-)
+_D, _Q, _R1 = f"D := {_9}", f"Q := {_10}", f"R1 := {WORKED[11]}"
+_T = "T(z) := z^8 - 2*z^7 + 4*z^6 + 14*z^5 + 6*z^4 - 14*z^3 + 4*z^2 + 2*z + 1"
+_S = "S := z^8 + 3*z^6 + 8*z^4 + 3*z^2 + 1"
+_R = "R := z^10*(4 + z^2)*(z^6 + 36*z^4 + 96*z^2 + 64)/(524288*(z^2 + 1)^2*S^2)"
 _11 = (
-    "R1 := z^4/(z^16 + z^14 + z^12 + 115*z^10 + 20*z^8 + 115*z^6 + z^4 + z^2 + 1)^2",
+    _R1,
     "R2 := (1024*z^4 + 2304*z^6 + 1792*z^8 + 560*z^10 + 60*z^12 + z^14)"
     "/(2^7*(16*z^8 + 36*z^6 + 27*z^4 + 36*z^2 + 16)^2)",
     "f(n) := int(z^(2*n)/(z^8 + (9/4)*z^6 + 2*(27/32)*z^4 + (9/4)*z^2 + 1)^2)",
@@ -74,16 +72,14 @@ _12 = [
     (-2220, 322, 2000),
     (224, -28, -189),
 ]
+_SHIFTED = ["d(1) - C(16, 8)/2", "e(2)", "e(3)", "e(4)", "e(5)", "e(6)"]
 
 EXAMPLES = [
-    Claim("example-1", "Example 1", ["int(z^2/(z^4 + 4*z^2 + 1)^9) = 23698523*pi/(12230590464*sqrt(6))"]),
+    Claim("example-1", "Example 1", [f"int({WORKED[1]}) = 23698523*pi/(12230590464*sqrt(6))"]),
     Claim(
         "example-2",
         "Example 2",
-        [
-            "int(z^6/(2*z^4 + 2*z^2 + 3)^11)"
-            " = 11*pi*(14229567 + 4937288*sqrt(6))/(440301256704*(1 + sqrt(6))^(21/2))"
-        ],
+        [f"int({WORKED[2]}) = 11*pi*(14229567 + 4937288*sqrt(6))/(440301256704*(1 + sqrt(6))^(21/2))"],
     ),
     Claim(
         "example-3",
@@ -104,12 +100,12 @@ EXAMPLES = [
         "example-5-fractions",
         "Example 5, the partial fractions",
         [
-            f"{_5} = z^8/(u*v)^5 = -1/u^5 - 1/u^4 - 6/u^3 - 11/u^2 - 31/u + 1/v^5 + 2*z^2/v^5 - 4/v^4"
+            f"{WORKED[5]} = z^8/(u*v)^5 = -1/u^5 - 1/u^4 - 6/u^3 - 11/u^2 - 31/u + 1/v^5 + 2*z^2/v^5 - 4/v^4"
             " - 3*z^2/v^4 + 12/v^3 + 6*z^2/v^3 - 32/v^2 - 14*z^2/v^2 + 73/v + 31*z^2/v"
         ],
         where=["u := z^2 + 1", "v := z^4 + 3*z^2 + 1"],
     ),
-    Claim("example-5", "Example 5", [f"int({_5}) = (1407326*sqrt(5) - 3146875)/160000*pi"]),
+    Claim("example-5", "Example 5", [f"int({WORKED[5]}) = (1407326*sqrt(5) - 3146875)/160000*pi"]),
     Claim(
         "example-6-table",
         "Example 6, the table",
@@ -130,10 +126,7 @@ EXAMPLES = [
     Claim(
         "example-7",
         "Example 7",
-        [
-            "int(1/(z^8 + 5*z^6 + 14*z^4 + 5*z^2 + 1)^4)"
-            " = (14325195794 + 2815367209*sqrt(26))*pi/(14623232*(9 + 2*sqrt(26))^(7/2))"
-        ],
+        [f"int({WORKED[7]}) = (14325195794 + 2815367209*sqrt(26))*pi/(14623232*(9 + 2*sqrt(26))^(7/2))"],
     ),
     _INDEX,
     Claim(
@@ -154,28 +147,29 @@ EXAMPLES = [
         where=[_OCTIC, "x(i) := orbit(12, i, R(a1, a2, a3, 1, 5, 0, 2))"],
         over={"a1": "1/10, 50", "a2": "3, 1000", "a3": "1, 9"},
     ),
-    Claim("example-9-symmetry", "Example 9, the first step", ["int(z^18/D^3) = int(z^16/D^3)"], where=[_9]),
+    Claim("example-9-symmetry", "Example 9, the first step", ["int(z^18/D^3) = int(z^16/D^3)"], where=[_D]),
     Claim(
         "example-9-reduction",
         "Example 9, the second step",
         ["int(z^18/D^3) = 2^(-17)*int(z^16/(131072*(1 + z^2)^3*(1 + 4*z^2 + z^4)^3))"],
-        where=[_9],
+        where=[_D],
         correction=[("2^(-17)*int", "int")],
     ),
     Claim(
         "example-9",
         "Example 9",
         ["int(z^18/D^3) = 25*pi*(25*sqrt(56) - 54)/301989888"],
-        where=[_9],
+        where=[_D],
         correction=[("sqrt(56)", "sqrt(6)")],
     ),
-    Claim("example-10-factors", "Example 10, the factors", ["Q = (1 + z^2)^2*T(z)*T(-z)"], where=_10[:2]),
+    Claim("example-10-factors", "Example 10, the factors", ["Q = (1 + z^2)^2*T(z)*T(-z)"], where=[_Q, _T]),
     Claim(
         "example-10-term",
         "Example 10, the term that resists",
         ["V = T(-z)", "pole(z^10/Q^2 - U/(8388608*V^2), V) < 2"],
         where=[
-            *_10[:2],
+            _Q,
+            _T,
             "U := 72 - 501*z + 1994*z^2 - 2617*z^3 + 1228*z^4 - 43*z^5 + 34*z^6 - 55*z^7",
             "V := 1 - 2*z + 4*z^2 + 14*z^3 + 6*z^4 - 14*z^5 + 4*z^6 + 2*z^7 + z^8",
         ],
@@ -184,11 +178,16 @@ EXAMPLES = [
         "example-10-radicals",
         "Example 10, the roots of T",
         ["solvable(T(z)) = 0"],
-        where=_10[1:2],
+        where=[_T],
         correction=[("= 0", "= 1")],
         note="The paper denies them radicals. With w = z − 1/z and v = w − 4/w, v² − 2v + 16 = 0.",
     ),
-    Claim("example-10-reduction", "Example 10, the reduction", ["int(z^10/Q^2) = int(R)"], where=_10),
+    Claim(
+        "example-10-reduction",
+        "Example 10, the reduction",
+        ["int(z^10/Q^2) = int(R)"],
+        where=[_Q, _T, _S, _R],
+    ),
     Claim(
         "example-10-fractions",
         "Example 10, the partial fractions",
@@ -197,13 +196,13 @@ EXAMPLES = [
             " + (1921*z^6 + 10815*z^4 + 4111*z^2 + 1462)/(2097152*S^2)"
             " + (91*z^6 + 719*z^4 + 1259*z^2 - 5764)/(8388608*S)"
         ],
-        where=_10[2:],
+        where=[_S, _R],
     ),
     Claim(
         "example-10",
         "Example 10",
         ["int(z^10/Q^2) = (6480 - 509*sqrt(15))*pi/24159191040"],
-        where=_10[:1],
+        where=[_Q],
         correction=[("(6480 - 509*sqrt(15))*pi/24159191040", "(200887*sqrt(15) - 572400)*pi/120795955200")],
     ),
     Claim(
@@ -237,7 +236,7 @@ EXAMPLES = [
         "example-11",
         "Example 11",
         ["int(R1) = (149288517 + 12947003*sqrt(131))*pi/(1124663296*sqrt(54925 + 4798*sqrt(131)))"],
-        where=_11[:1],
+        where=[_R1],
     ),
     Claim(
         "example-12-symmetric",
@@ -261,8 +260,7 @@ EXAMPLES = [
         "Example 12, the family",
         [
             *(f"d({j}) = -31*({-k}) + ({u})*d7 + ({v})*d8" for j, (k, u, v) in enumerate(_12, 1)),
-            f"d(1) - C(16, 8)/2 = ({_12[0][1]})*e(7) + ({_12[0][2]})*e(8)",
-            *(f"e({j}) = ({u})*e(7) + ({v})*e(8)" for j, (_, u, v) in enumerate(_12[1:], 2)),
+            *(f"{left} = ({u})*e(7) + ({v})*e(8)" for left, (_, u, v) in zip(_SHIFTED, _12, strict=True)),
         ],
         where=["d(j) := family(j, 32, d7, d8)", "e(j) := d(j) - C(16, 9 - j)"],
         symbols="d7 d8",

@@ -7,23 +7,21 @@ _POINTS: dict[str, list[tuple[int, ...]]] = {
     "a": [(1, 7, 1), (1, 5, 20, 1), (1, 2, 9, 3, 1), (1, 4, 11, 9, 6, 1), (1, 9, 2, 30, 14, 7, 1)],
     "h": [(3, 1, 4, 7, 5, 2), (0, 2, -9, 1, 1, 6)],
 }
-_FUNCTION = (
-    "p := degree(sum(j, 0, 9, a(j)*z^j))",
-    "Q(z) := sum(j, 0, p, a(j)*z^(2*(p - j)))",
-    "P := sum(j, 0, p - 1, h(j)*z^(2*(p - 1 - j)))",
-)
-_STEP = (
-    *_FUNCTION,
-    "b(j) := coefficient(P*z^2, 2*(p - j))",
-    "d(r) := sum(k, 0, p + 1 - r, a(p - k)*a(p + 1 - r - k))",
-    "d1 := (1/2)*sum(k, 0, p, a(p - k)^2)",
-    "c(j) := sum(k, 0, 2*p - 1, a(j)*b(p - 1 - j + k))",
+_DENOMINATOR = "p := degree(sum(j, 0, 9, a(j)*z^j))", "Q(z) := sum(j, 0, p, a(j)*z^(2*(p - j)))"
+_FUNCTION = *_DENOMINATOR, "P := sum(j, 0, p - 1, h(j)*z^(2*(p - 1 - j)))"
+_B_J = "b(j) := coefficient(P*z^2, 2*(p - j))"
+_C_J = "c(j) := sum(k, 0, 2*p - 1, a(j)*b(p - 1 - j + k))"
+_D_J = "d(r) := sum(k, 0, p + 1 - r, a(p - k)*a(p + 1 - r - k))", "d1 := (1/2)*sum(k, 0, p, a(p - k)^2)"
+_ALPHA = (
     "alpha(i) := 2^(2*i - 1)*sum(k, 1, p + 1 - i, (k + i - 1)/i*C(k + 2*i - 2, k - 1)*d(k + i))",
     "alpha0 := 1 + d1 + sum(k, 2, p, d(k))",
+)
+_IMAGE = (
     "A(i) := alpha(i)/(2^(2*i)*Q(1)^(2*(1 - i/p)))",
     "B(i) := Q(1)^(2*i/p + 1/p - 2)*sum(k, 0, p - 1 - i, (c(k) + c(2*p - 1 - k))*C(p - 1 - k + i, 2*i))",
-    "D := sum(k, 0, p - 1, d(p + 1 - k)*(z^(2*k) + z^(2*(2*p - k)))) + 2*d1*z^(2*p)",
 )
+_STEP = *_FUNCTION, _B_J, *_D_J, _C_J, *_ALPHA, *_IMAGE
+_D = "D := sum(k, 0, p - 1, d(p + 1 - k)*(z^(2*k) + z^(2*(2*p - k)))) + 2*d1*z^(2*p)"
 _INVARIANCE = (
     "int(P/Q(z)) = int(sum(i, 0, p - 1, B(i)*z^(2*(p - 1 - i)))"
     "/(z^(2*p) + sum(i, 1, p - 1, A(i)*z^(2*(p - i))) + 1))"
@@ -33,7 +31,7 @@ _C = Claim(
     "theorem-5.1-c",
     "Theorem 5.1, the c_j",
     ["P*z^(2*p)*Q(1/z) = sum(k, 0, 2*p - 1, c(k)*z^(2*k))"],
-    where=[*_STEP[:4], _STEP[6]],
+    where=[*_FUNCTION, _B_J, _C_J],
     over=_POINTS,
     correction=[("a(j)*b(", "a(k)*b(")],
 )
@@ -41,17 +39,20 @@ _A = Claim(
     "theorem-5.1-a",
     "Theorem 5.1, the a⁺",
     [_INVARIANCE],
-    where=_STEP[:-1],
+    where=_STEP,
     over=_POINTS,
     correction=[("/(2^(2*i)*", "/(2^(2*i - 1)*")],
     mended=[_C],
     note=_PLUS,
 )
 
-SEXTIC = "U(a1, a2, b0, b1, b2) := int((b0*z^4 + b1*z^2 + b2)/(z^6 + a1*z^4 + a2*z^2 + 1))"
-_PHI_6 = (
+_U = "U(a1, a2, b0, b1, b2) := int((b0*z^4 + b1*z^2 + b2)/(z^6 + a1*z^4 + a2*z^2 + 1))"
+_PHI_6_ON_A = (
     "A1(a1, a2) := (9 + 5*a1 + 5*a2 + a1*a2)/(a1 + a2 + 2)^(4/3)",
     "A2(a1, a2) := (a1 + a2 + 6)/(a1 + a2 + 2)^(2/3)",
+)
+_PHI_6 = (
+    *_PHI_6_ON_A,
     "B0 := (b0 + b1 + b2)/(a1 + a2 + 2)^(2/3)",
     "B1 := (b0*(a2 + 2) + 2*b1 + b2*(a1 + 3))/(a1 + a2 + 2)",
     "B2 := (b0 + b2)/(a1 + a2 + 2)^(1/3)",
@@ -60,9 +61,7 @@ _CUBE = "a2 := s^3 - 2 - a1"
 _B1 = [("b0*(a2 + 2)", "b0*(a2 + 3)")]
 _KEPT = "U(a1, a2, b0, b1, b2) = U(A1(a1, a2), A2(a1, a2), B0, B1, B2)"
 _SEXTICS = {"s": "3, 5/2", "a1": "1, 5", "b0": "1, 45", "b1": "0, 7", "b2": "2"}
-_PHI = Claim(
-    "phi-6", "Φ₆, in §1 and §6", [_KEPT], where=[SEXTIC, *_PHI_6, _CUBE], over=_SEXTICS, correction=_B1
-)
+_PHI = Claim("phi-6", "Φ₆, in §1 and §6", [_KEPT], where=[_U, *_PHI_6, _CUBE], over=_SEXTICS, correction=_B1)
 _X1 = "X(a1, a2) := (a1 + a2 + 2)^2*(a1 + a2 + 6)^3 - (9 + 5*a1 + 5*a2 + a1*a2)^3"
 _PARAMETER = (
     "f(t) := t^(-2)*(t^5 - t^4 + 2*t^3 - t^2 + t + 1)",
@@ -86,7 +85,7 @@ SECTIONS_5_AND_6 = [
         "theorem-5.1-d",
         "Theorem 5.1, the d_j",
         ["Q(z)*z^(2*p)*Q(1/z) = D"],
-        where=[*_STEP[:2], *_STEP[4:6], _STEP[-1]],
+        where=[*_DENOMINATOR, *_D_J, _D],
         over={"a": _POINTS["a"]},
         note="Its range 0 ≤ k ≤ p − 1 is meant for j.",
     ),
@@ -106,7 +105,7 @@ SECTIONS_5_AND_6 = [
             "int(z^(2*k)/D) = sum(j, 0, p - 1 - k, 2^(2*j)*C(p - 1 - k + j, 2*j)"
             "*int(z^(2*(p - 1 - j))/(alpha0*z^(2*p) + sum(i, 1, p, alpha(i)*z^(2*(p - i))))))"
         ],
-        where=[*_STEP[:2], *_STEP[4:6], *_STEP[7:9], _STEP[-1]],
+        where=[*_DENOMINATOR, *_D_J, *_ALPHA, _D],
         over={"a": _POINTS["a"], "k": "0..p - 1"},
     ),
     Claim(
@@ -117,7 +116,7 @@ SECTIONS_5_AND_6 = [
             "*(alpha(p)/alpha0)^((2*p - 2*j + 1)/(2*p))"
             "*int(z^(2*(p - j))/sum(i, 0, p - 1, B(i)*z^(2*(p - i)))))"
         ],
-        where=_STEP,
+        where=[*_STEP, _D],
         over={"a": _POINTS["a"], "h": _POINTS["h"][:1], "k": "0..p - 1"},
         correction=[
             ("sum(i, 0, p - 1, B(i)*z^(2*(p - i)))", "(z^(2*p) + sum(i, 1, p - 1, A(i)*z^(2*(p - i))) + 1)")
@@ -154,7 +153,7 @@ SECTIONS_5_AND_6 = [
         "section-6-integral",
         "§6, the integral U₆",
         [_KEPT],
-        where=[SEXTIC.replace("a2*z^2", "a2*x^2"), *_PHI_6, _CUBE],
+        where=[_U.replace("a2*z^2", "a2*x^2"), *_PHI_6, _CUBE],
         over={**_SEXTICS, "x": "1"},
         correction=[("a2*x^2", "a2*z^2")],
         mended=[_PHI],
@@ -174,14 +173,14 @@ SECTIONS_5_AND_6 = [
         "section-6-contraction",
         "§6, the distance to (3, 3)",
         ["(A1(a1, a2) - 3)^2 + (A2(a1, a2) - 3)^2 <= ((a1 - 3)^2 + (a2 - 3)^2)/4"],
-        where=[*_PHI_6[:2], "a1 := (3/2)^i", "a2 := (3/2)^j"],
+        where=[*_PHI_6_ON_A, "a1 := (3/2)^i", "a2 := (3/2)^j"],
         over={"i": "-20..20", "j": "-20..20"},
     ),
     Claim(
         "section-6-quadratic",
         "§6, quadratic convergence",
         ["order(A1(a1, a2) - 3) = order(A2(a1, a2) - 3) = 2"],
-        where=[*_PHI_6[:2], "a1 := 3 + x", "a2 := (2 + y)^3 - 2 - a1"],
+        where=[*_PHI_6_ON_A, "a1 := 3 + x", "a2 := (2 + y)^3 - 2 - a1"],
         symbols="x y",
         note="The derivative of the map on (a₁, a₂) vanishes at (3, 3).",
     ),

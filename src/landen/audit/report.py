@@ -3,23 +3,15 @@
 from typing import Any
 
 from landen.audit.claim import Claim
-from landen.audit.examples import EXAMPLES
-from landen.audit.maps import SECTIONS_5_AND_6
-from landen.audit.theorems import APPENDIX, SECTIONS_1_TO_4
-from landen.audit.verdicts import AGREEMENT, Finding, judge
+from landen.audit.verdicts import AGREEMENT, Finding
 from landen.audit.vocabulary import FUNCTIONS
 
-CLAIMS = [*SECTIONS_1_TO_4, *SECTIONS_5_AND_6, *EXAMPLES, *APPENDIX]
 TEXT = (
     'G. Boros and V. Moll, "Landen Transformations and the Integration of Rational Functions", in the '
     "authors' LaTeX source. The journal's version was not compared."
 )
 
 Results = list[tuple[Claim, Finding]]
-
-
-def audit() -> Results:
-    return [(claim, judge(claim)) for claim in CLAIMS]
 
 
 def summary(results: Results) -> str:
@@ -36,25 +28,24 @@ def as_record(results: Results) -> dict[str, Any]:
 
 
 def _record(claim: Claim, finding: Finding) -> dict[str, Any]:
-    corrected = finding.corrected
+    correction = None
+    if finding.corrected is not None:
+        changes = [{"printed": old, "right": new} for old, new in claim.correction]
+        correction = {"replace": changes, **_outcome(finding.corrected)}
     return {
         "id": claim.id,
         "place": claim.place,
-        "verdict": finding.verdict,
-        "proved": finding.proved,
-        "evidence": finding.evidence,
+        **_outcome(finding),
         "printed": _statement(claim),
         "assumes": [other.id for other in claim.mended],
-        "correction": corrected
-        and {
-            "replace": [{"printed": old, "right": new} for old, new in claim.correction],
-            "verdict": corrected.verdict,
-            "proved": corrected.proved,
-            "evidence": corrected.evidence,
-        },
+        "correction": correction,
         "note": claim.note or None,
         "see_proof": claim.proof or None,
     }
+
+
+def _outcome(finding: Finding) -> dict[str, Any]:
+    return {"verdict": finding.verdict, "proved": finding.proved, "evidence": finding.evidence}
 
 
 def _statement(claim: Claim) -> list[str]:
@@ -71,7 +62,7 @@ def _remarks(claim: Claim, finding: Finding, code: str) -> list[str]:
         lines.append(f"This takes {' and '.join(other.id for other in claim.mended)} as corrected.")
     if claim.proof and finding.verdict == "holds":
         lines.append(f"In proofs/ it is {claim.proof.replace('`', code)}.")
-    return lines + [claim.note] * bool(claim.note)
+    return [*lines, claim.note] if claim.note else lines
 
 
 def as_text(results: Results) -> str:
@@ -83,39 +74,37 @@ def as_text(results: Results) -> str:
 
 
 def as_markdown(results: Results) -> str:
-    lines = [
-        "# Errata",
-        "",
-        f"The text audited is {TEXT}",
-        "",
-        f"{summary(results)} `make pages` writes this page from `landen audit --markdown`, which computes "
-        "every verdict from the formula as printed.",
-        "",
-        "A counterexample is exact, or has disjoint balls on its two sides. *Proved* means exact "
-        "arithmetic, or balls that rule out the alternative, for the whole statement. *Checked* covers the "
-        f"cases listed and no others, and agreement to {AGREEMENT} digits is evidence only.",
-        "",
-        "## Misprints",
-    ]
+    misprints, others = [], []
     for claim, finding in results:
+        first, *rest = _remarks(claim, finding, "`")
         if finding.verdict == "misprint":
-            lines += ["", f"### {claim.place} (`{claim.id}`)", "", "```text", *_statement(claim), "```", ""]
-            lines += [f"- {line}" for line in _remarks(claim, finding, "`")]
-    lines += [
-        "",
-        "## The other statements",
-        "",
-        "| Statement | Id | Verdict | Evidence |",
-        "|---|---|---|---|",
-    ]
-    for claim, finding in results:
-        if finding.verdict != "misprint":
-            first, *others = _remarks(claim, finding, "`")
-            evidence = " ".join([f"{first}.", *others]).replace("*", r"\*")
-            lines.append(f"| {claim.place} | `{claim.id}` | {finding.verdict} | {evidence} |")
+            block = "\n".join(["```text", *_statement(claim), "```"])
+            misprints += [f"### {claim.place} (`{claim.id}`)", block, _bullets([first, *rest])]
+        else:
+            evidence = " ".join([f"{first}.", *rest]).replace("*", r"\*")
+            others.append(f"| {claim.place} | `{claim.id}` | {finding.verdict} | {evidence} |")
     key = [
         "`sum(j, a, b, term)`: the sum over j from a to b",
         "`C(n, k)`: the binomial coefficient, for n of either sign",
         *(" ".join((function.__doc__ or "").split()) for function in FUNCTIONS.values()),
     ]
-    return "\n".join([*lines, "", "## Notation", "", *(f"- {line}" for line in key)])
+    paragraphs = [
+        "# Errata",
+        f"The text audited is {TEXT}",
+        f"{summary(results)} `make pages` writes this page from `landen audit --markdown`, which computes "
+        "every verdict from the formula as printed.",
+        "A counterexample is exact, or has disjoint balls on its two sides. *Proved* means exact "
+        "arithmetic, or balls that rule out the alternative, for the whole statement. *Checked* covers the "
+        f"cases listed and no others, and agreement to {AGREEMENT} digits is evidence only.",
+        "## Misprints",
+        *misprints,
+        "## The other statements",
+        "\n".join(["| Statement | Id | Verdict | Evidence |", "|---|---|---|---|", *others]),
+        "## Notation",
+        _bullets(key),
+    ]
+    return "\n\n".join(paragraphs)
+
+
+def _bullets(lines: list[str]) -> str:
+    return "\n".join(f"- {line}" for line in lines)

@@ -41,10 +41,13 @@ _SCALED_SUM = (
 )
 _ABC = {"a": "1, -2", "b": "2", "c": "3, 8"}
 
-_OCTIC = (
+_OCTIC_INTEGRAL = (
     "N := int(z^(2*n)/(z^8 + a2*z^6 + 2*a1*z^4 + a2*z^2 + 1)^(m + 1))",
     "c1 := a2 + 4",
     "c2 := 1 + a1 + a2",
+)
+_OCTIC = (
+    *_OCTIC_INTEGRAL,
     "t(k, j) := pi*2^(-(3*m + 2 + k + j)/2)*c2^((m - k - j)/2)*(c1 + sqrt(8*c2))^(j - m - 1/2)"
     "*C(4*m - n - k + 2, k - n)*C(2*m - 2*j, m - j)*C(m - k + j, 2*j)*C(2*j, j)/C(m, j)",
 )
@@ -205,7 +208,7 @@ SECTIONS_1_TO_4 = [
             "N = 2^(3*m + 2)*sum(k, n, 2*m + 1, 2^(-2*k)*C(4*m - n - k + 2, k - n)"
             "*int(z^(2*k)/(c2*z^4 + 2*c1*z^2 + 8)^(m + 1)))"
         ],
-        where=_OCTIC[:3],
+        where=_OCTIC_INTEGRAL,
         over={"m": "0..2", "n": "0..2*m + 1", **_A1_A2},
     ),
 ]

@@ -9,7 +9,7 @@ from flint import ctx, fmpq
 from landen.algebra.element import Element
 from landen.algebra.evaluation import Singular
 from landen.audit.claim import Claim
-from landen.audit.evaluation import Case, Formulas, Glossary
+from landen.audit.evaluation import Case, Formulas
 from landen.audit.vocabulary import DIGITS, FUNCTIONS, Vocabulary, exact_integral, in_symbols, rational, whole
 from landen.certified.rounding import round_decimal
 from landen.support import caps, progress
@@ -29,7 +29,7 @@ class Finding(NamedTuple):
 
 def judge(claim: Claim) -> Finding:
     progress.report(claim.id)
-    claim = claim.isolated()
+    claim = claim.replaced([pair for other in claim.mended for pair in other.correction])
     with precision(caps.bits_for(5 * DIGITS)):
         finding = _judge(claim)
         if finding.verdict == "misprint" and claim.correction:
@@ -47,9 +47,9 @@ def _judge(claim: Claim) -> Finding:
 
 
 def _tried(claim: Claim, functions: Vocabulary) -> Finding:
-    glossary, count, exact = Glossary(claim, functions), 0, True
-    for case in _cases(glossary, {}):
-        formulas = Formulas(glossary, case)
+    count, exact = 0, True
+    for case in _cases(claim, {}):
+        formulas = Formulas(claim, functions, case)
         at = "at " + "".join(f"{name} = {value}, " for name, value in case.items()) if case else ""
         try:
             if any(_failure(*link) for link in _links(formulas, claim.given)):
@@ -81,22 +81,22 @@ def _tried(claim: Claim, functions: Vocabulary) -> Finding:
     return Finding("holds", f"checked {how}" + (f" in {count} cases: {ranges}" if ranges else ""))
 
 
-def _cases(glossary: Glossary, case: Case) -> Iterator[Case]:
+def _cases(claim: Claim, case: Case) -> Iterator[Case]:
     """The ways to give values to the names that have none yet. A range may use the earlier names."""
-    if len(case) == len(glossary.claim.over):
+    if len(case) == len(claim.over):
         yield case
         return
-    name, listed = list(glossary.claim.over.items())[len(case)]
+    name, listed = list(claim.over.items())[len(case)]
     values: Sequence[fmpq | tuple[int, ...]]
     if not isinstance(listed, str):
         values = listed
     elif ".." in listed:
-        first, last = map(Formulas(glossary, case).of, listed.split(".."))
+        first, last = map(Formulas(claim, FUNCTIONS, case).of, listed.split(".."))
         values = [fmpq(n) for n in range(whole(first), whole(last) + 1)]
     else:
-        values = [rational(x) for x in map(Formulas(glossary, case).of, listed.split(", "))]
+        values = [rational(x) for x in map(Formulas(claim, FUNCTIONS, case).of, listed.split(", "))]
     for value in values:
-        yield from _cases(glossary, {**case, name: value})
+        yield from _cases(claim, {**case, name: value})
 
 
 def _links(formulas: Formulas, chains: Sequence[str]) -> Iterator[tuple[Element, str, Element]]:

@@ -39,13 +39,10 @@ def whole(x: Element) -> int:
     return int(value.p)
 
 
-def is_plain(f: Element) -> bool:
-    """Whether f is a quotient of polynomials in the symbols over ℚ, so that its form tells the truth."""
-    return all(place <= len(f.field.parameters) for place in f.places())
-
-
 def in_symbols(f: Element) -> tuple[Polynomial, Polynomial]:
-    if not is_plain(f := f.reduced()):
+    """As a quotient of polynomials in the symbols over ℚ, so that its form tells the truth."""
+    f = f.reduced()
+    if any(place > len(f.field.parameters) for place in f.places()):
         raise UndecidedError("a function of the symbols holds a root or an irrational number")
     return f.num, f.den
 
