@@ -15,7 +15,7 @@ from benchmarks import peers, systems
 from benchmarks.digits import check, random_integrand
 from benchmarks.measure import duration, header, race, ratio, row, target
 from landen.algebra import tower
-from landen.audit.examples import WORKED
+from landen.audit import WORKED
 from landen.exact import shapes
 
 

@@ -13,7 +13,7 @@ import sympy
 from oracles import evaluated
 
 import landen
-from landen.tables.contents import TABLES
+from landen.tables import TABLES
 
 FOLDER = Path(__file__).parents[2] / "docs" / "tables"
 z = sympy.Symbol("z")

@@ -12,7 +12,7 @@ import tempfile
 from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from itertools import chain, dropwhile, islice
+from itertools import chain, dropwhile, islice, starmap
 from typing import IO, Any, NamedTuple
 
 from landen.batches.rows import Row, column_of, columns_of, from_object, ignoring
@@ -34,7 +34,17 @@ _DATE = re.compile(
 )
 _JSON_ITEM = re.compile(r"[^\s,]")
 
-Line = tuple[int, str]
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
+class _Header(NamedTuple):
+    delimiter: str
+    names: list[str]
+    columns: list[str | None]
+    notices: tuple[str, ...]
 
 
 class BatchFile(NamedTuple):
@@ -51,9 +61,7 @@ def opened(path: str | os.PathLike[str], encoding: str | None) -> Iterator[Batch
             file: IO[bytes] = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
             if path == "-" or not file.seekable():  # it is read twice
                 shutil.copyfileobj(file, file := stack.enter_context(tempfile.TemporaryFile()))
-            guessed, lines = False, 0
-            if encoding is None:
-                encoding, guessed = _encoding_of(file)
+            encoding, guessed = _encoding_of(file) if encoding is None else (encoding, False)
             file.seek(0)
             text = io.TextIOWrapper(file, encoding, errors="replace")
             lines = sum(chunk.count("\n") for chunk in iter(lambda: text.read(_CHUNK), "")) + 1
@@ -77,11 +85,9 @@ def _encoding_of(file: IO[bytes]) -> tuple[str, bool]:
     encoding = marked_encoding(start)
     if encoding != "utf-8-sig" or start.startswith(codecs.BOM_UTF8):
         return encoding, False
-    decoder = codecs.getincrementaldecoder(encoding)()
     try:
-        for chunk in chain([start], iter(lambda: file.read(_CHUNK), b"")):
-            decoder.decode(chunk)
-        decoder.decode(b"", final=True)
+        for _ in codecs.iterdecode(chain([start], iter(lambda: file.read(_CHUNK), b"")), encoding):
+            pass
     except UnicodeDecodeError:
         return "cp1252", True
     return encoding, False
@@ -93,7 +99,7 @@ def _lines(text: IO[str]) -> Iterator[Line]:
         rest = line
         while rest and not rest.endswith("\n"):
             rest = text.readline(_CHUNK)
-        yield number, line.lstrip("\ufeff").rstrip("\n\x1a\0")
+        yield Line(number, line.lstrip("\ufeff").rstrip("\n\x1a\0"))
 
 
 def _is_blank(line: str) -> bool:
@@ -102,21 +108,22 @@ def _is_blank(line: str) -> bool:
 
 def _rows(lines: Iterator[Line]) -> tuple[Iterator[Row], tuple[str, ...]]:
     top: list[Line] = []
-    filled: list[Line] = []
-    for number, line in dropwhile(lambda line: _is_blank(line[1]), lines):
-        top.append((number, line))
+    filled: list[str] = []
+    for number, line in dropwhile(lambda line: _is_blank(line.text), lines):
+        top.append(Line(number, line))
         if not _is_blank(line):
-            filled.append((number, line))
+            filled.append(line)
         if len(filled) >= _TITLE_LINES or len(top) > 20 * _TITLE_LINES:
             break
-    start = "".join(line for _, line in filled[:2])
+    start = "".join(filled[:2])
     if re.match(r'\s*\[\s*(\{\s*["}]|\{\s*$|"|\]|$)', start):
-        return _json_array(chain(top, lines), top[0][0]), ()
-    if re.match(r'\s*\{\s*"', start) and filled[0][1].strip() == "{":
+        return _json_array(chain(top, lines), top[0].number), ()
+    if re.match(r'\s*\{\s*"', start) and filled[0].strip() == "{":
         raise InputError("write one object on each line (JSON Lines), or one array of the rows")
-    if any(re.match(r'\s*\{\s*"', line) for _, line in filled):
-        return (_json_row(*line) for line in chain(top, lines) if not _is_blank(line[1])), ()
-    for place, (number, line) in enumerate(top):
+    each = (line for line in chain(top, lines) if not _is_blank(line.text))
+    if any(re.match(r'\s*\{\s*"', line) for line in filled):
+        return starmap(_json_row, each), ()
+    for below, (number, line) in enumerate(top, 1):
         splits = {d: _split(line[:2000], d) or [] for d in _DELIMITERS}
         delimiter = max(splits, key=lambda d: (sum(map(bool, map(column_of, splits[d]))), len(splits[d])))
         names = splits[delimiter]
@@ -126,9 +133,11 @@ def _rows(lines: Iterator[Line]) -> tuple[Iterator[Row], tuple[str, ...]]:
                 columns = columns_of(tuple(names))
             except InputError as error:
                 raise InputError(f"line {number}: {error}") from None
-            below = chain(top[place + 1 :], lines)
-            return _table(below, delimiter if names[1:] else "\t", names, columns), ignoring("columns", names)
-    return (_plain_row(*line) for line in chain(top, lines) if not _is_blank(line[1])), ()
+            header = _Header(
+                delimiter if len(names) > 1 else "\t", names, columns, ignoring("columns", names)
+            )
+            return _table(chain(top[below:], lines), header), header.notices
+    return starmap(_plain_row, each), ()
 
 
 def _split(line: str, delimiter: str) -> list[str] | None:
@@ -145,46 +154,44 @@ def _split(line: str, delimiter: str) -> list[str] | None:
         csv.field_size_limit(before)
 
 
-def _table(
-    lines: Iterator[Line], delimiter: str, names: list[str], columns: list[str | None]
-) -> Iterator[Row]:
+def _table(lines: Iterator[Line], header: _Header) -> Iterator[Row]:
     ahead: deque[Line] = deque()
-    notices = ignoring("columns", names)
     while found := (ahead.popleft() if ahead else next(lines, None)):
         number, line = found
-        if _is_blank(line) and not (
-            line.lstrip().startswith("#") and columns[0] in ("label", None) and delimiter in line
-        ):
+        is_label = line.lstrip().startswith("#") and header.columns[0] in ("label", None)
+        if _is_blank(line) and not (is_label and header.delimiter in line):
             continue
-        cells = _split(line, delimiter)
-        if cells is None:  # a quoted cell may go on in the next lines, if it then ends properly
+        if (cells := _split(line, header.delimiter)) is None:
             ahead.extend(islice(lines, _CELL_LINES - len(ahead)))
-            for count, (_, more) in enumerate(ahead, 1):
-                if (cells := _split(line := f"{line}\n{more}", delimiter)) is not None:
-                    swallowed = zip(columns, cells, strict=False)
-                    if any(
-                        c in _FORMULA_COLUMNS and "\n" in text and delimiter in text for c, text in swallowed
-                    ):
-                        cells = None
-                    ahead = deque(islice(ahead, count if cells else 0, None))
-                    break
+            cells = _continued(line, ahead, header)
         if cells is None:
             yield Row(number, {}, "a quotation mark is not closed, or has text right after it")
-        elif "integrand" not in map(column_of, (cell[:40] for cell in cells)):  # not a repeated header
-            named = {
-                c: _cell(text, delimiter) for c, text in reversed([*zip(columns, cells, strict=False)]) if c
-            }
-            extra = any(cell.strip() for cell in cells[len(columns) :])
-            fault = f"the row has more cells than the header: quote a cell that holds {delimiter!r}"
-            row = Row(
-                number, {c: text for c, text in named.items() if text}, fault if extra else None, notices
-            )
-            # A first column without a name is an index, as pandas and R write it.
-            if any(
-                cell.strip() and not name.strip() for name, cell in zip(names[1:], cells[1:], strict=False)
-            ):
-                row = row._replace(warnings=(*notices, "ignoring a cell whose column has no name"))
-            yield row
+        elif "integrand" not in (column_of(cell[:40]) for cell in cells):  # not a repeated header
+            yield _table_row(number, cells, header)
+
+
+def _continued(line: str, ahead: deque[Line], header: _Header) -> list[str] | None:
+    """A quoted cell may go on in the lines ahead, if it then ends properly. Those lines are used up."""
+    for count, (_, more) in enumerate(ahead, 1):
+        if (cells := _split(line := f"{line}\n{more}", header.delimiter)) is not None:
+            formulas = (text for c, text in zip(header.columns, cells, strict=False) if c in _FORMULA_COLUMNS)
+            if any("\n" in text and header.delimiter in text for text in formulas):  # it has swallowed a row
+                return None
+            for _ in range(count):
+                ahead.popleft()
+            return cells
+    return None
+
+
+def _table_row(number: int, cells: list[str], header: _Header) -> Row:
+    delimiter, names, columns, warnings = header
+    named = {c: _cell(text, delimiter) for c, text in reversed([*zip(columns, cells, strict=False)]) if c}
+    extra = any(cell.strip() for cell in cells[len(columns) :])
+    fault = f"the row has more cells than the header: quote a cell that holds {delimiter!r}"
+    # A first column without a name is an index, as pandas and R write it.
+    if any(cell.strip() and not name.strip() for name, cell in zip(names[1:], cells[1:], strict=False)):
+        warnings += ("ignoring a cell whose column has no name",)
+    return Row(number, {c: text for c, text in named.items() if text}, fault if extra else None, warnings)
 
 
 def _cell(text: str, delimiter: str) -> str:
@@ -200,14 +207,10 @@ def _cell(text: str, delimiter: str) -> str:
 
 def _plain_row(number: int, line: str) -> Row:
     line = line.strip(" \t;,")
-    if re.search("[\t;]", line) or (
-        re.search(r"(?<!\d),|,(?!\d)|,.*,", line) and "binom" not in line.lower() and "C(" not in line
-    ):
-        return Row(
-            number,
-            {"integrand": line},
-            "the line has several cells, but the file has no header such as integrand,lower,upper",
-        )
+    has_comma = re.search(r"(?<!\d),|,(?!\d)|,.*,", line) and "binom" not in line.lower() and "C(" not in line
+    if has_comma or re.search("[\t;]", line):
+        fault = "the line has several cells, but the file has no header such as integrand,lower,upper"
+        return Row(number, {"integrand": line}, fault)
     return Row(number, {"integrand": _cell(re.sub(r'^"([^"]*)"$', r"\1", line), ",")})
 
 
@@ -250,21 +253,19 @@ def _json_array(lines: Iterator[Line], number: int) -> Iterator[Row]:
 
 def _checked(row: Row, guessed: bool) -> Row:
     for column in () if row.fault else _FORMULA_COLUMNS:
-        text = row.cells.get(column, "")
-        if "\ufffd" in text or (
-            guessed
-            and not text.isascii()
-            and any(not c.isascii() and c not in _SAFE_IF_GUESSED for c in text)
-        ):
-            return row._replace(
-                fault=f"the {column} is in an unknown code page: save it as UTF-8, or use --encoding"
-            )
-        if len(text) < 40 and _DATE.fullmatch(text):
-            return row._replace(
-                fault=f"the {column} '{printable(text)}' looks like a spreadsheet's date: was it a fraction?"
-            )
-        if re.fullmatch(r"\([0-9.,]+\)", text):
-            return row._replace(fault=f"the {column} {printable(text)} may be negative: drop the brackets")
-        if text in ("NA", "N/A") or text.casefold() in ("nan", "n/a", "none", "null", "true", "false"):
-            return row._replace(fault=f"the {column} is '{text}': leave the cell empty if there is none")
+        if damage := _damage(row.cells.get(column, ""), guessed):
+            return row._replace(fault=f"the {column} {damage}")
     return row
+
+
+def _damage(text: str, guessed: bool) -> str | None:
+    """What a code page or a spreadsheet may have done to a cell."""
+    if "\ufffd" in text or (guessed and not all(map(str.isascii, set(text) - _SAFE_IF_GUESSED))):
+        return "is in an unknown code page: save it as UTF-8, or use --encoding"
+    if len(text) < 40 and _DATE.fullmatch(text):
+        return f"'{printable(text)}' looks like a spreadsheet's date: was it a fraction?"
+    if re.fullmatch(r"\([0-9.,]+\)", text):
+        return f"{printable(text)} may be negative: drop the brackets"
+    if text == "NA" or text.casefold() in ("nan", "n/a", "none", "null", "true", "false"):
+        return f"is '{text}': leave the cell empty if there is none"
+    return None

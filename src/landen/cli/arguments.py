@@ -71,7 +71,7 @@ def print_warnings(warnings: Iterable[str]) -> None:
 
 
 def text_of(argument: str) -> str:
-    """The argument itself, or standard input for `-`."""
+    """The argument itself, or standard input for `-`, whose code page is not guessed."""
     if argument != "-":
         return argument
     if sys.stdin is None:
@@ -79,11 +79,6 @@ def text_of(argument: str) -> str:
     most = 4 * caps.CHARACTERS
     data = sys.stdin.buffer.read(most + 1)
     caps.require(len(data), most, "the number of bytes read from standard input")
-    return decode(data)
-
-
-def decode(data: bytes) -> str:
-    """A code page is not guessed."""
     encoding = marked_encoding(data)
     try:
         return data.decode(encoding).rstrip().removesuffix("\x1a")

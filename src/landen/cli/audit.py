@@ -2,7 +2,7 @@
 
 import argparse
 
-from landen.audit import report
+from landen.audit import as_markdown, as_record, as_text, audit
 from landen.cli.arguments import YES, add_forms, print_json
 from landen.cli.progress import showing_progress
 
@@ -13,9 +13,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> int:
     with showing_progress():
-        results = report.audit()
+        results = audit()
     if options.json:
-        print_json(report.as_record(results))
+        print_json(as_record(results))
     else:
-        print(report.as_markdown(results) if options.markdown else report.as_text(results))
+        print(as_markdown(results) if options.markdown else as_text(results))
     return YES

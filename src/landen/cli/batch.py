@@ -7,17 +7,9 @@ from contextlib import closing
 from typing import Any
 
 from landen.batches import opened, results
-from landen.cli.arguments import (
-    BAD_INPUT,
-    NO,
-    UNDECIDED,
-    YES,
-    add_digits,
-    add_forms,
-    print_json,
-    print_warnings,
-)
-from landen.cli.progress import Bar
+from landen.cli import arguments
+from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, YES
+from landen.cli.progress import StatusLine
 from landen.notation.tokens import printable
 from landen.support.cells import csv_line
 from landen.support.signals import outliving_pipes
@@ -49,8 +41,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--timeout", metavar="SECONDS", type=float, help="for each row (default: none)")
     parser.add_argument("--encoding", metavar="NAME", help="the file's, if it is not Unicode or Windows-1252")
     parser.add_argument("--numeric", action="store_true", help="give the digits alone")
-    add_digits(parser)
-    add_forms(parser, json="print one JSON object a line", csv="print CSV")
+    arguments.add_digits(parser)
+    arguments.add_forms(parser, json="print one JSON object a line", csv="print CSV")
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -59,14 +51,15 @@ def execute(options: argparse.Namespace) -> int:
         for notice in file.notices:
             print(f"landen: {notice}", file=sys.stderr)
         records = results(file.rows, None, options.jobs, options.digits, options.numeric, options.timeout)
-        with closing(records), closing(Bar(file.lines)) as bar:
+        with closing(records), closing(StatusLine()) as status:
+            status.show_bar(0, file.lines)
             for record in records:
-                bar.clear()
-                if warnings := [warning for warning in record["warnings"] if warning not in file.notices]:
-                    bar.close()
-                    print_warnings(f"line {record['line']}: {warning}" for warning in warnings)
+                warnings = [warning for warning in record["warnings"] if warning not in file.notices]
+                if warnings or sys.stdout.isatty():
+                    status.close()
+                arguments.print_warnings(f"line {record['line']}: {warning}" for warning in warnings)
                 if options.json:
-                    print_json(record)
+                    arguments.print_json(record)
                 elif options.csv:
                     cells = record | {"conditions": " and ".join(record["conditions"])}
                     header = "" if counts else csv_line(_COLUMNS)
@@ -75,15 +68,17 @@ def execute(options: argparse.Namespace) -> int:
                     print(_plain(record))
                 sys.stdout.flush()
                 counts[_outcome(record)] += 1
-                bar.show(record["line"])
+                status.show_bar(record["line"], file.lines)
     outcomes = ", ".join(f"{n:,} {word}" for word, n in counts.most_common())
     print(f"{counts.total():,} {'row' if counts.total() == 1 else 'rows'}: {outcomes}", file=sys.stderr)
-    return next((status for outcome, status in _STATUSES.items() if counts[outcome]), YES)
+    return next((code for outcome, code in _STATUSES.items() if counts[outcome]), YES)
 
 
 def _outcome(record: dict[str, Any]) -> str:
-    if record["status"] != "converges" or record["verdict"]:
-        return str(record["verdict"] or {"error": "in error", "diverges": "divergent"}[record["status"]])
+    if record["verdict"]:
+        return str(record["verdict"])
+    if record["status"] != "converges":
+        return "in error" if record["status"] == "error" else "divergent"
     return "computed" if record["decimal"] or record["parameters"] else "undecided"
 
 

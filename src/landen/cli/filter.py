@@ -3,19 +3,11 @@
 import argparse
 
 from landen.api.quantity import Quantity
-from landen.cli.arguments import (
-    NO,
-    YES,
-    add_digits,
-    add_forms,
-    add_parameters,
-    print_json,
-    print_warnings,
-    text_of,
-)
+from landen.cli import arguments
+from landen.cli.arguments import NO, YES, print_json
 from landen.cli.progress import showing_progress
 from landen.filters import FilterNoise, analyse
-from landen.notation.writer import as_latex, as_text
+from landen.notation.writer import aligned, as_latex, as_text
 from landen.support.errors import DivergenceError, UnstableError
 
 _LONGEST = 2000  # characters of an exact number in the plain output
@@ -35,13 +27,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--discrete", action="store_const", const=True, help="discrete time, whatever the variable"
     )
     parser.add_argument("--gain", metavar="G", help="measure the bandwidth against dc, peak or this gain")
-    add_parameters(parser)
-    add_digits(parser)
-    add_forms(parser, json="print one JSON object", latex="print LaTeX")
+    arguments.add_parameters(parser)
+    arguments.add_digits(parser)
+    arguments.add_forms(parser, json="print one JSON object", latex="print LaTeX")
 
 
 def execute(options: argparse.Namespace) -> int:
-    text = text_of(options.system)
+    text = arguments.text_of(options.system)
     try:
         with showing_progress():
             noise, question, conditions = analyse(
@@ -57,7 +49,7 @@ def execute(options: argparse.Namespace) -> int:
             print(f"% {error}" if options.latex else error)
         return NO
 
-    print_warnings(noise.warnings)
+    arguments.print_warnings(noise.warnings)
     units = ("rad/sample", "cycles/sample") if noise.discrete else ("rad/s", "Hz")
     if options.json:
         record = {"status": "stable", "reason": None, **noise._asdict(), "units": units}
@@ -66,12 +58,9 @@ def execute(options: argparse.Namespace) -> int:
     elif options.latex:
         rows = [f"H({question.variable}) &= {as_latex(question.integrand)}"]
         for key, q in figures.items():
-            rows.append(
-                f"{_LATEX[key]} &= {q.latex}" if q.latex else rf"{_LATEX[key]} &\approx {digits[key]}"
-            )
-        if conditions:
-            rows.append(r"&\text{for } " + r",\ ".join(map(as_latex, conditions)))
-        print("\\begin{aligned}", " \\\\\n".join(rows), "\\end{aligned}", sep="\n")
+            value = f"= {q.latex}" if q.latex else rf"\approx {digits[key]}"
+            rows.append(f"{_LATEX[key]} &{value}")
+        print(aligned(rows, conditions))
     else:
         time = "discrete" if noise.discrete else "continuous"
         print(f"H({question.variable}) = {noise.transfer_function}, in {time} time")

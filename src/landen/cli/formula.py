@@ -37,10 +37,9 @@ def execute(options: argparse.Namespace) -> int:
     build, indices, _ = _KINDS[options.kind]
     formula = build(*(getattr(options, index) for index in indices))
     write, under_integral = (as_latex, integral_as_latex) if options.latex else (as_text, integral_as_text)
-    lines: list[tuple[str, str]] = []
-    for left, right in formula.equations:
-        first = formula.integral and not lines
-        lines.append((under_integral(left, "z", ZERO, OO) if first else write(left), write(right)))
+    (subject, value), *others = formula.equations
+    first = under_integral(subject, "z", ZERO, OO) if formula.integral else write(subject)
+    lines = [(first, write(value)), *((write(left), write(right)) for left, right in others)]
     conditions = [call(">", side, ZERO) for side in formula.positive]
     if options.latex:
         print(aligned((f"{left} &= {right}" for left, right in lines), conditions))

@@ -44,7 +44,8 @@ def execute(options: argparse.Namespace) -> int:
         arguments.print_warnings(question.warnings)
     derived = integral if options.steps and record["exact"] else None
     if options.json:
-        arguments.print_json(record | {"steps": _steps(derived)} if options.steps else record)
+        steps = None if derived is None else _steps(derived)
+        arguments.print_json(record | {"steps": steps} if options.steps else record)
     elif options.latex:
         if derived:
             print(derived.steps(latex=True))
@@ -58,9 +59,7 @@ def execute(options: argparse.Namespace) -> int:
     return YES if record["decimal"] or question.parameters else UNDECIDED
 
 
-def _steps(integral: Integral | None) -> list[dict[str, str]] | None:
-    if integral is None:
-        return None
+def _steps(integral: Integral) -> list[dict[str, str]]:
     return [{"rule": r, "name": n, "value": as_sympy_text(e)} for r, n, e in integral._derivation()]
 
 

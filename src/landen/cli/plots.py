@@ -43,16 +43,14 @@ def convergence(names: list[str], rows: list[Row], file: str) -> None:
     left, right = figure.subplots(1, 2)
     values = [[min(max(float(x), -1e300), 1e300) for x in row.entries] for row in rows]
     for name, column in zip(names, zip(*values, strict=True), strict=True):
-        left.plot(
-            column, "o-" if name[0] == "a" else "s--", markersize=4, label=f"${name[0]}_{{{name[1:]}}}$"
-        )
+        letter, index = name[0], name[1:]
+        left.plot(column, "o-" if letter == "a" else "s--", markersize=4, label=f"${letter}_{{{index}}}$")
     left.set_yscale("log" if min(map(min, values)) > 0 else "symlog")
     left.set_title("The coefficients")
     if len(names) <= 12:
         left.legend(ncols=2)
-    right.bar_label(
-        right.bar(range(len(rows)), [row.digits for row in rows]), fontsize=8 if len(rows) < 20 else 0
-    )
+    bars = right.bar(range(len(rows)), [row.digits for row in rows])
+    right.bar_label(bars, fontsize=8 if len(rows) < 20 else 0)
     right.set_title("Digits of $L$ that the step fixes")
     for axes in (left, right):
         axes.set_xlabel("step")
@@ -69,11 +67,11 @@ def curves(orbit: list[Row], file: str) -> None:
     first = numpy.array([list(map(float, curve_point(fmpq(101, 100) ** k))) for k in range(-400, 401)])
     for axes, low, high in ((whole, min(0, path.min()), max(30, 1.1 * path.max())), (close, 0, 7)):
         x, y = numpy.meshgrid(*[numpy.linspace(0, high, 700)] * 2)
-        image = _step(*_step(x, y))
+        a1, a2 = _step(*_step(x, y))
         axes.plot([0, high], [0, high], color="black", linewidth=1, label="the diagonal")
         axes.plot(*first.T, color="tab:blue", label="$X_1$")
         # Close to (3, 3) the difference is below the rounding error, and its sign is noise.
-        gap = numpy.ma.masked_inside(image[0] - image[1], -1e-14, 1e-14)
+        gap = numpy.ma.masked_inside(a1 - a2, -1e-14, 1e-14)
         axes.contour(x, y, gap, levels=[0], colors="tab:orange", linewidths=1.5)
         axes.plot([], [], color="tab:orange", label="$X_2$")
         axes.plot(*path.T, "o:", color="tab:green", markersize=5, label="an orbit")
@@ -92,6 +90,6 @@ def _step(a1: Any, a2: Any) -> list[Any]:
     step = phi(3)
 
     def at(p: Any) -> Any:
-        return sum(float(c) * a1 ** int(m[0]) * a2 ** int(m[1]) for m, c in p.terms())
+        return sum(float(c) * a1 ** int(i) * a2 ** int(j) for (i, j, *_), c in p.terms())
 
     return [at(c) / at(step.base) ** float(e) for c, e in step.a]

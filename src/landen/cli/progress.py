@@ -3,65 +3,44 @@
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 from landen.support import progress
 
 _PAUSE = 0.1  # seconds between two updates within a stage
 
 
-@contextmanager
-def showing_progress() -> Iterator[None]:
-    """A new stage is shown at once, because nothing can be written while FLINT works on it."""
-    if not _on_terminal():
-        yield
-        return
-    start = time.monotonic()
-    shown, shown_at, width = "", start, 0
+class StatusLine:
+    def __init__(self) -> None:
+        self.on_terminal = sys.stderr is not None and sys.stderr.isatty()
+        self._stage, self._shown_at, self._width = "", 0.0, 0
 
-    def show(stage: str, step: int) -> None:
-        nonlocal shown, shown_at, width
+    def show(self, stage: str, text: str) -> None:
+        """A new stage is shown at once, because nothing can be written while FLINT works on it."""
         now = time.monotonic()
-        if stage != shown or now - shown_at >= _PAUSE:
-            line = f"{stage}{f', step {step}' if step else ''} ({now - start:.0f} s)"
-            shown, shown_at, width = stage, now, max(width, len(line))
-            print(f"\r{line:<{width}}", end="", file=sys.stderr, flush=True)
+        if self.on_terminal and (stage != self._stage or now - self._shown_at >= _PAUSE):
+            self._stage, self._shown_at, self._width = stage, now, max(self._width, len(text))
+            print(f"\r{text:<{self._width}}", end="", file=sys.stderr, flush=True)
 
-    progress.listener = show
-    try:
-        yield
-    finally:
-        progress.listener = None
-        if width:
-            print(f"\r{'':<{width}}\r", end="", file=sys.stderr, flush=True)
-
-
-class Bar:
-    """How far a file is done."""
-
-    def __init__(self, lines: int) -> None:
-        self._lines, self._shown, self._shown_at = lines, "", 0.0
-        self._active = _on_terminal()
-        self._shared = self._active and sys.stdout.isatty()
-        self.show(0)
-
-    def show(self, line: int) -> None:
-        if self._active and (not self._shown or time.monotonic() - self._shown_at >= _PAUSE):
-            done = 30 * line // self._lines
-            self._shown = f"[{'#' * done:<30}] line {line:,} of {self._lines:,}"
-            self._shown_at = time.monotonic()
-            print(f"\r{self._shown}", end="", file=sys.stderr, flush=True)
-
-    def clear(self) -> None:
-        """Make way for a result, if that goes to the terminal too."""
-        if self._shared:
-            self.close()
+    def show_bar(self, line: int, lines: int) -> None:
+        """How far a file is done."""
+        self.show("file", f"[{'#' * (30 * line // lines):<30}] line {line:,} of {lines:,}")
 
     def close(self) -> None:
-        if self._shown:
-            print(f"\r{'':<{len(self._shown)}}\r", end="", file=sys.stderr, flush=True)
-            self._shown = ""
+        """Make way for other output. The line may be shown again."""
+        if self._width:
+            print(f"\r{'':<{self._width}}\r", end="", file=sys.stderr, flush=True)
+            self._stage, self._width = "", 0
 
 
-def _on_terminal() -> bool:
-    return sys.stderr is not None and sys.stderr.isatty()
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    def show(stage: str, step: int) -> None:
+        line.show(stage, f"{stage}{f', step {step}' if step else ''} ({time.monotonic() - start:.0f} s)")
+
+    with closing(StatusLine()) as line:
+        start, progress.listener = time.monotonic(), show if line.on_terminal else None
+        try:
+            yield
+        finally:
+            progress.listener = None

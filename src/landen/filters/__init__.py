@@ -45,13 +45,17 @@ def analyse(
     from landen.filters.noise import figures_of
 
     values = read_at(at)
+    if isinstance(gain, str) and gain.lower() in ("dc", "peak"):
+        gain = gain.lower()
+    elif gain is not None:
+        gain = read_tree(gain, "the gain")
     if not isinstance(system, str) and not is_sympy(system):
         return *analyse_design(system, gain, discrete, var, assume, values), []
     question = read_question(system, 0, "oo", var, assume, values, "sz")
-    if gain is None or (isinstance(gain, str) and gain.lower() in ("dc", "peak")):
-        question = question.at(values)
+    if isinstance(gain, Expr):
+        question, gain = question.beside(gain, values)
     else:
-        question, gain = question.beside(read_tree(gain, "the gain"), values)
+        question = question.at(values)
     discrete = question.variable == "z" if discrete is None else discrete
     noise, conditions = figures_of(question, gain, discrete)
     noise.warnings += question.warnings

@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 
 from landen.api.quantity import Quantity
 
+Reference = Literal["dc", "peak", "given"]
+
 
 class _Fields(NamedTuple):
     transfer_function: str
@@ -12,7 +14,7 @@ class _Fields(NamedTuple):
     conditions: list[str]
     h2_squared: Quantity
     h2_norm: Quantity
-    reference: Literal["dc", "peak", "given"]
+    reference: Reference
     gain: Quantity | None
     bandwidth: Quantity | None
     bandwidth_hz: Quantity | None

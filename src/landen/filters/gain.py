@@ -96,9 +96,8 @@ class IrrationalPeak(NamedTuple):
     @staticmethod
     def of(b: list[Element], a: list[Element]) -> "IrrationalPeak":
         gain, slope = _gain_and_slope(b, a)
-        critical = (
-            prod((q for q, _ in squarefree(gain.field, slope)), start=slope**0) if slope else gain.den**0
-        )
+        layers = squarefree(gain.field, slope) if slope else []
+        critical = prod((q for q, _ in layers), start=gain.field.one)
         sides = (gain.field.coefficients(p) for p in (gain.num, gain.den, critical))
         return IrrationalPeak(*([polynomial_tree(gain.field, c) for c in side] for side in sides))
 

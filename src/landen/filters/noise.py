@@ -1,9 +1,10 @@
 """The figures of a transfer function that has been read."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any
 
 from flint import arb, fmpq
 
@@ -15,7 +16,6 @@ from landen.algebra.evaluation import assume, evaluate, field_for
 from landen.algebra.region import Impossible, Region
 from landen.algebra.routh import routh
 from landen.algebra.tower import Surd
-from landen.api.arguments import read_tree
 from landen.api.quantity import Quantity
 from landen.api.question import Question
 from landen.exact import budget
@@ -24,7 +24,7 @@ from landen.exact.conditions import relations
 from landen.exact.shapes import Shape, factor, shape_of
 from landen.exact.square_roots import NotInSquareRoots, in_square_roots
 from landen.exact.writing import written
-from landen.filters.figures import FilterNoise
+from landen.filters.figures import FilterNoise, Reference
 from landen.filters.gain import IrrationalPeak, Peak, bilinear, squared_norm, symbolic_peak
 from landen.notation import tree
 from landen.notation.names import names_in
@@ -37,13 +37,12 @@ from landen.support.precision import precision
 
 _SYMBOLIC_ORDER = 40
 
-Figures = tuple[Quantity | None, Quantity | None, Quantity | None]  # the gain and the two bandwidths
 
-
-def figures_of(question: Question, gain: Any, discrete: bool) -> tuple[FilterNoise, list[Expr]]:
+def figures_of(
+    question: Question, gain: Expr | Reference | None, discrete: bool
+) -> tuple[FilterNoise, list[Expr]]:
     """And the conditions."""
-    named = gain is None or (isinstance(gain, str) and gain.lower() in ("dc", "peak"))
-    given = tree.ONE if named else read_tree(gain, "the gain")
+    given = gain if isinstance(gain, Expr) else tree.ONE
     question.require_parameters(names_in(given))
     region = Region(field_for([question.integrand, given, *question.assumptions, tree.PI], question.variable))
     assume(region, question.assumptions)
@@ -55,28 +54,17 @@ def figures_of(question: Question, gain: Any, discrete: bool) -> tuple[FilterNoi
     def quantity(shape: Shape) -> Quantity:
         return Quantity(shape.tree(), symbols=question.symbols)
 
-    reference: Literal["dc", "peak", "given"] = "given"
-    if named:
-        reference = "dc" if (b[-1] if gain is None else gain.lower() == "dc") else "peak"
-    size: Element | None
-    if reference != "peak":
-        size = h.like(b[-1]) / a[-1] if named else evaluate(given, region)
-        if not size:
-            raise InputError(
-                "the gain that the bandwidth is measured against must be a constant other than 0"
-            )
-    else:
+    reference = "given" if isinstance(gain, Expr) else gain or ("dc" if b[-1] else "peak")
+    if reference == "peak":
         size = None if isinstance(a[0], fmpq) else symbolic_peak(region.copy(), b, a)
+    elif not (size := h.like(b[-1]) / a[-1] if reference == "dc" else evaluate(given, region)):
+        raise InputError("the gain that the bandwidth is measured against must be a constant other than 0")
 
-    figures: Figures = (None, None, None)
+    figures: Sequence[Quantity | None] = [None, None, None]  # the gain and the two bandwidths
     if size is not None:
         ratio = square / size**2
-        top, angular, hertz = functions.absolute(region, size), ratio * functions.pi(h.field), ratio / 2
-        figures = (
-            quantity(written(top, region)),
-            quantity(written(angular, region)),
-            quantity(written(hertz, region)),
-        )
+        exact = functions.absolute(region, size), ratio * functions.pi(h.field), ratio / 2
+        figures = [quantity(written(figure, region)) for figure in exact]
     elif all(h.like(c).is_constant() for c in (*b, *a)):
         figures = _against_peak(written(square), b, a)
     norm = written(square, region)
@@ -95,9 +83,8 @@ def _coefficients(h: Element, discrete: bool) -> tuple[list[Any], list[Any]]:
         b, a = (h.like(p).coefficients() for p in (h.num, h.den))
     else:
         b, a = ([fmpq(c) for c in reversed(p.coeffs())] for p in rational)
-    caps.require(
-        len(a) - 1, _SYMBOLIC_ORDER if rational is None else caps.FILTER_ORDER, "the order of a filter"
-    )
+    most = _SYMBOLIC_ORDER if rational is None else caps.FILTER_ORDER
+    caps.require(len(a) - 1, most, "the order of a filter")
     caps.require_room(len(a) ** 2, h.height_bits())
     if len(b) > len(a) and discrete:
         raise InputError("the filter is not causal: its numerator has the higher degree in z")
@@ -137,18 +124,17 @@ def _root(shape: Shape) -> Shape:
     return shape_of(Surd(shape.scale).sqrt())
 
 
-def _against_peak(norm: Shape, b: list[Any], a: list[Any]) -> Figures:
+def _against_peak(norm: Shape, b: list[Any], a: list[Any]) -> list[Quantity]:
     """For a filter without parameters. `norm` is the squared norm."""
     peak = Peak(b, a) if isinstance(a[0], fmpq) else IrrationalPeak.of(b, a)
     if not isinstance(peak, Peak) or (square := peak.exact()) is None:
-        size, angular, hertz = (Quantity(None, partial(_peak_figure, peak, norm.tree(), i)) for i in range(3))
-        return size, angular, hertz
+        return [Quantity(None, partial(_peak_figure, peak, norm.tree(), which)) for which in range(3)]
     gain, ratio = factor(tree.call("sqrt", square.tree())), norm.times(factor(square.tree()).raised(-1))
     with suppress(budget.OverBudget, NotInSquareRoots):
         surd = in_square_roots(square)
         gain, ratio = shape_of(surd.sqrt()), shape_of(norm.scale / surd)
-    bandwidths = ratio.times(factor(tree.PI)), ratio.times(Shape(fmpq(1, 2)))
-    return Quantity(gain.tree()), Quantity(bandwidths[0].tree()), Quantity(bandwidths[1].tree())
+    angular, hertz = ratio.times(factor(tree.PI)), ratio.times(Shape(fmpq(1, 2)))
+    return [Quantity(figure.tree()) for figure in (gain, angular, hertz)]
 
 
 def _peak_figure(peak: Peak | IrrationalPeak, norm: Expr, which: int, prec: int) -> arb:

@@ -37,13 +37,7 @@ def read_system(system: Any, discrete: bool | None, notes: list[str]) -> tuple[D
     else:
         parts, dt = list(system), None
         if discrete and len(parts) == 2 and all(polynomial_of(p) is None for p in parts):
-            b, a = map(_flat, parts)  # as in scipy.signal, these are the coefficients of 1, 1/z, 1/z², …
-            padded = [p + [0] * (max(len(b), len(a)) - len(p)) for p in (b, a)]
-            return (
-                _from_coefficients(*padded)._replace(units=(unit_of(parts[0]), unit_of(parts[1]))),
-                True,
-                None,
-            )
+            return _from_delays(*parts), True, None
     if not isinstance(dt, bool | None) and read_rational(dt, "the sampling time") < 0:
         raise InputError("the sampling time is negative")
     if dt is not None and discrete not in (None, bool(dt)):
@@ -90,15 +84,12 @@ def _ends_in_dt(parts: Sequence[Any], discrete: bool | None, notes: list[str]) -
         return _depth(parts[0]) == 1
     if len(parts) != 3:
         return len(parts) == 5
-    *pair, last = parts
-    if (
-        isinstance(last, bool | None)
-        or _depth(pair[0]) == 2
-        or any(polynomial_of(p) is not None for p in pair)
-    ):
+    first, second, last = parts
+    has_polynomial = any(polynomial_of(p) is not None for p in (first, second))
+    if isinstance(last, bool | None) or _depth(first) == 2 or has_polynomial:
         return True
-    num, den = map(_flat, pair)
-    if discrete is False or not num or len(den) < 2 or any(isinstance(c, complex) for c in _listed(pair[1])):
+    num, den = _flat(first), _flat(second)
+    if discrete is False or not num or len(den) < 2 or any(isinstance(c, complex) for c in _listed(second)):
         return False
     if all(isinstance(c, Real) for c in (*num, *den, last)) and any(num) and last > 0 and den[0] > 0:
         if den[0] == 1:  # as SciPy's denominators start, while a pole at 1 is unstable in either time
@@ -143,6 +134,13 @@ def _from_coefficients(num: Any, den: Any) -> Design:
     return Design(b, a, [(b, a)], (unit_of(num), unit_of(den)))
 
 
+def _from_delays(num: Any, den: Any) -> Design:
+    """From the coefficients of 1, 1/z, 1/z², …, as in scipy.signal."""
+    b, a = _flat(num), _flat(den)
+    b, a = b + [0] * (len(a) - len(b)), a + [0] * (len(b) - len(a))
+    return _from_coefficients(b, a)._replace(units=(unit_of(num), unit_of(den)))
+
+
 def _from_sections(rows: list[Any], unit: fmpq, discrete: bool | None) -> Design:
     caps.require(2 * len(rows), caps.FILTER_ORDER, "the order of a filter")
     sections = [(_polynomial(row[:3]), _polynomial(row[3:])) for row in map(_listed, rows)]
@@ -168,9 +166,8 @@ def _with_roots(roots: Any, what: str) -> fmpq_poly:
     caps.require(len(listed), caps.FILTER_ORDER, "the order of a filter")
     real, imaginary, size = fmpq_poly([1]), fmpq_poly([]), fmpq_poly([1])
     for root in listed:
-        parts = (
-            (root.real, root.imag) if isinstance(root, Complex) and not isinstance(root, Real) else (root, 0)
-        )
+        is_complex = isinstance(root, Complex) and not isinstance(root, Real)
+        parts = (root.real, root.imag) if is_complex else (root, 0)
         u, v = (read_rational(part, f"one of the {what}") for part in parts)
         linear = fmpq_poly([-u, 1])
         real, imaginary = real * linear + imaginary * v, imaginary * linear - real * v

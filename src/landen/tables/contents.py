@@ -10,7 +10,7 @@ from flint import fmpq
 from landen import theorems
 from landen.api.calls import integrate
 from landen.api.quantity import Exact, Quantity
-from landen.audit.examples import WORKED
+from landen.audit import WORKED
 from landen.exact import paper_formulas
 from landen.exact.even import times_pi
 from landen.filters import filter_noise
@@ -18,12 +18,14 @@ from landen.notation import tree
 from landen.notation.names import names_in
 from landen.notation.parser import parse
 from landen.notation.tree import Expr
-from landen.support import progress
+from landen.support import caps, progress
+from landen.support.errors import InputError
 
 
 class Entry(NamedTuple):
     keys: tuple[int | str | Expr, ...]  # a word, or mathematics
     exact: Expr
+    decimal: str | None = None  # a formula has none
 
 
 class Table(NamedTuple):
@@ -131,8 +133,13 @@ TABLES = {
 }
 
 
-def with_digits(table: Table, size: int, digits: int) -> Iterator[tuple[Entry, str | None]]:
-    """A formula has none."""
-    for count, entry in enumerate(table.entries(size), 1):
+def rows_of(table: Table, size: int | None, digits: int) -> Iterator[Entry]:
+    least, usual, most = table.sizes
+    size = usual if size is None else size
+    if size < least:
+        raise InputError(f"--up-to must be at least {least} for this table")
+    caps.require(size, most, "--up-to")
+    caps.bits_for(digits, size * size)
+    for count, (keys, exact, _) in enumerate(table.entries(size), 1):
         progress.report("computing the table", count)
-        yield entry, None if names_in(entry.exact) else Quantity(entry.exact).decimal(digits)
+        yield Entry(keys, exact, None if names_in(exact) else Quantity(exact).decimal(digits))

@@ -1,6 +1,7 @@
 """A table as Markdown, CSV, JSON or a LaTeX document. docs/tables.md describes the stored forms."""
 
 import json
+import re
 from collections.abc import Callable
 
 from landen.notation.tree import Expr
@@ -9,39 +10,48 @@ from landen.support.cells import csv_line
 from landen.tables.contents import TABLES, Entry
 
 VERSION = 1
+_DOCUMENT = r"""\documentclass{article}
+\usepackage{amsmath}
+\usepackage[landscape,margin=2cm]{geometry}
+\begin{document}
+\raggedright
+%s \[ %s \]
+\begin{itemize}
+%s
+\end{itemize}
+\end{document}
+"""
 
-Rows = list[tuple[Entry, str | None]]
+
+def _cells(name: str, rows: list[Entry], write: Callable[[Expr], str]) -> list[list[str | None]]:
+    """The header, and then the rows."""
+    lines: list[list[str | None]] = [[*TABLES[name].keys, "exact", "decimal"]]
+    for keys, exact, decimal in rows:
+        lines.append([*(write(k) if isinstance(k, Expr) else str(k) for k in keys), write(exact), decimal])
+    return lines
 
 
-def _cells(name: str, rows: Rows, write: Callable[[Expr], str]) -> tuple[list[str], list[list[str | None]]]:
-    lines = [
-        [write(c) if isinstance(c, Expr) else str(c) for c in (*keys, exact)] for (keys, exact), _ in rows
-    ]
-    return [*TABLES[name].keys, "exact", "decimal"], [
-        [*line, digits] for line, (_, digits) in zip(lines, rows, strict=True)
-    ]
-
-
-def as_json(name: str, rows: Rows) -> str:
-    columns, lines = _cells(name, rows, as_sympy_text)
-    table, entries = TABLES[name], [dict(zip(columns, line, strict=True)) for line in lines]
-    about = {
+def as_json(name: str, rows: list[Entry]) -> str:
+    columns, *lines = _cells(name, rows, as_sympy_text)
+    table = {
         "format": "landen-table",
         "version": VERSION,
         "table": name,
-        "title": table.title,
-        "value": table.value,
+        "title": TABLES[name].title,
+        "value": TABLES[name].value,
+        "columns": columns,
+        "rows": [dict(zip(columns, line, strict=True)) for line in lines],
     }
-    return json.dumps(about | {"columns": columns, "rows": entries}, indent=1) + "\n"
+    return json.dumps(table, indent=1) + "\n"
 
 
-def as_csv(name: str, rows: Rows) -> str:
+def as_csv(name: str, rows: list[Entry]) -> str:
     """An expression that starts with a minus sign goes in brackets, so that it is no formula."""
 
     def write(e: Expr) -> str:
         return f"({text})" if (text := as_sympy_text(e)).startswith("-") else text
 
-    columns, lines = _cells(name, rows, write)
+    columns, *lines = _cells(name, rows, write)
     return csv_line([*columns, "version"]) + "".join(csv_line([*line, VERSION]) for line in lines)
 
 
@@ -50,44 +60,22 @@ def _in_dollars(e: Expr) -> str:
     return rf"$\displaystyle {text}$" if r"\frac" in text else f"${text}$"
 
 
-def _printed(name: str, rows: Rows) -> tuple[list[str], list[list[str]]]:
-    columns, lines = _cells(name, rows, _in_dollars)
-    width = len(columns) if any(digits for _, digits in rows) else len(columns) - 1
-    return columns[:width], [[cell or "" for cell in line[:width]] for line in lines]
-
-
-def as_markdown(name: str, rows: Rows) -> str:
-    columns, lines = _printed(name, rows)
-    body = "".join(f"| {' | '.join(line)} |\n" for line in [columns, ["---"] * len(columns), *lines])
+def as_markdown(name: str, rows: list[Entry]) -> str:
+    width = len(TABLES[name].keys) + (2 if any(row.decimal for row in rows) else 1)
+    columns, *lines = ([cell or "" for cell in line[:width]] for line in _cells(name, rows, _in_dollars))
+    body = "".join(f"| {' | '.join(line)} |\n" for line in [columns, ["---"] * width, *lines])
     heading, _, more = TABLES[name].title.partition(".")
     return "\n\n".join(filter(None, [f"# {heading}", f"$${TABLES[name].value}$$", more.strip(), body]))
 
 
-def as_document(name: str, rows: Rows) -> str:
+def as_document(name: str, rows: list[Entry]) -> str:
     """One paragraph for each entry, so that TeX can break long ones and pages."""
-    table, paragraphs = TABLES[name], []
-    for (keys, exact), digits in rows:
-        named = (rf"\mbox{{{label}}} = {_key(key)}" for label, key in zip(table.keys, keys, strict=True))
-        number = ""
-        if digits is not None:
-            number = r"\\ $\approx {}$ " + r"\-".join(digits[i : i + 60] for i in range(0, len(digits), 60))
-        paragraphs.append(
-            rf"\item {', '.join(f'${text}$' for text in named)}:\\ $\displaystyle {as_latex(exact)}$ {number}"
-        )
-    return "\n".join(
-        [
-            r"\documentclass{article}",
-            r"\usepackage{amsmath}",
-            r"\usepackage[landscape,margin=2cm]{geometry}",
-            r"\begin{document}",
-            r"\raggedright",
-            rf"{table.title} \[ {table.value} \]",
-            r"\begin{itemize}",
-            *paragraphs,
-            r"\end{itemize}",
-            "\\end{document}\n",
-        ]
-    )
+    table, items = TABLES[name], []
+    for keys, exact, decimal in rows:
+        named = (rf"$\mbox{{{label}}} = {_key(key)}$" for label, key in zip(table.keys, keys, strict=True))
+        number = "" if decimal is None else r"\\ $\approx {}$ " + r"\-".join(re.findall(".{1,60}", decimal))
+        items.append(rf"\item {', '.join(named)}:\\ $\displaystyle {as_latex(exact)}$ {number}")
+    return _DOCUMENT % (table.title, table.value, "\n".join(items))
 
 
 def _key(key: int | str | Expr) -> str:
