@@ -5,7 +5,9 @@ connected set on which leading coefficients, discriminants and resultants have n
 last variable are continuous and never meet. So all points are rational, and all arithmetic is exact.
 """
 
+from collections.abc import Iterator
 from itertools import combinations, pairwise
+from math import prod
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
@@ -22,21 +24,27 @@ _BITS = 2048
 _POINTS = 1000
 
 
-def cell_points(polynomials: list[Polynomial], places: list[int]) -> list[Point]:
-    """For nonzero polynomials in the generators at these places."""
+def cell_points(polynomials: list[Polynomial], places: list[int], sides: list[Polynomial]) -> Iterator[Point]:
+    """For nonzero polynomials in the generators at these places, the first of which get their values first.
+
+    The `sides` are among them, and the points at which one is negative are left out.
+    """
     caps.require(len(places), _VARIABLES, "the number of parameters in a decomposition")
     context = fmpq_mpoly_ctx.get(("y", max(len(places), 1)), "lex")
-    small = [
-        context.from_dict({tuple(m[i] for i in places): c for m, c in p.terms()})
-        for p in polynomials
-        if not p.is_constant()
-    ]
-    return [dict(zip(places, point, strict=True)) for point in _points(small, len(places))]
+
+    def small(given: list[Polynomial]) -> list[Polynomial]:
+        terms = ({tuple(m[i] for i in places): c for m, c in p.terms()} for p in given if not p.is_constant())
+        return [context.from_dict(own) for own in terms]
+
+    for count, point in enumerate(_points(small(polynomials), small(sides), len(places))):
+        caps.require(count, _POINTS, "the number of cells")
+        yield dict(zip(places, point, strict=True))
 
 
-def _points(polynomials: list[Polynomial], variables: int) -> list[list[fmpq]]:
+def _points(polynomials: list[Polynomial], sides: list[Polynomial], variables: int) -> Iterator[list[fmpq]]:
     if variables == 0:
-        return [[]]
+        yield []
+        return
     last = variables - 1
     factors = {str(q): q for p in polynomials for q, _ in p.factor()[1]}.values()
     top = [q for q in factors if q.degrees()[last] > 0]
@@ -49,14 +57,12 @@ def _points(polynomials: list[Polynomial], variables: int) -> list[list[fmpq]]:
         projection += [q.resultant(q.derivative(last), last) for q in top]
         projection += [p.resultant(q, last) for p, q in combinations(top, 2)]
 
-    points: list[list[fmpq]] = []
-    for below in _points(projection, last):
-        fibre = fmpq_poly([1])
-        for q in top:
-            fibre *= at_ones(q.subs(dict(enumerate(below))), last)
-        points += [[*below, y] for y in _between_roots(fibre)]
-        caps.require(len(points), _POINTS, "the number of cells")
-    return points
+    for count, below in enumerate(_points(projection, [q for q in sides if not q.degrees()[last]], last)):
+        caps.require(count, _POINTS, "the number of cells")
+        values: dict[str | int, fmpq] = dict(enumerate(below))
+        fibre = prod((at_ones(q.subs(values), last) for q in top), start=fmpq_poly([1]))
+        walls = [at_ones(q.subs(values), last) for q in sides if q.degrees()[last]]
+        yield from ([*below, y] for y in _between_roots(fibre) if all(wall(y) > 0 for wall in walls))
 
 
 def _between_roots(p: fmpq_poly) -> list[fmpq]:

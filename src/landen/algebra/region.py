@@ -170,8 +170,9 @@ class Region:
         if any(self.field.generators[i].head == "name" and p.degrees()[i] % 2 for i in free):
             return 0  # it takes both signs as that parameter runs
         with suppress(LimitError):
-            sides = {self._sign_at(p, point) for point in self.cells([p])}
-            return sides.pop() if len(sides) == 1 else 0
+            sides = (self._sign_at(p, point) for point in self.cells([p]))
+            first = next(sides, 0)
+            return first if all(side == first for side in sides) else 0
         return 0
 
     # Zeros
@@ -246,7 +247,7 @@ class Region:
 
     # Points
 
-    def cells(self, polynomials: list[Polynomial]) -> list[Point]:
+    def cells(self, polynomials: list[Polynomial]) -> Iterator[Point]:
         """A point in each piece into which these polynomials cut the region, or a larger region.
 
         The points give values to the generators without a relation, of which the region knows only the
@@ -267,8 +268,9 @@ class Region:
         ]
         if not all(boundaries):
             raise LimitError("the roots in a condition depend on each other")
-        points = cell_points(boundaries, sorted(places))
-        return [point for point in points if all(self._sign_at(q, point) > 0 for q in sides)]
+        order = sorted(places, key=lambda place: (place not in self.field.constants, place))
+        points = cell_points(boundaries, order, [q for q in sides if places.issuperset(self.field.places(q))])
+        return (point for point in points if all(self._sign_at(q, point) > 0 for q in sides))
 
     def _unknowns(self, p: Polynomial) -> set[int]:
         """The generators without a relation in p, and under its roots."""
@@ -321,7 +323,7 @@ class Region:
         candidates: list[Point] = []
         with suppress(LimitError):
             arguments = [p for g in field.generators if g.head == "atan" for p in g.argument]
-            candidates = self.cells([c.polynomial() for c in self.conditions] + arguments)
+            candidates = list(self.cells([c.polynomial() for c in self.conditions] + arguments))
         for candidate in chain(candidates, trial_points(len(parameters))):
             point = {i: candidate.get(i, fmpq(1)) for i in parameters}
             sides = ((c.side, field.visible_sign(c.polynomial(), 128, point)) for c in self.conditions)
