@@ -8,13 +8,15 @@ from itertools import combinations_with_replacement
 from math import prod
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import arb_poly, fmpq
 
 from landen.algebra.element import Element
 from landen.algebra.field import Field, Polynomial
 from landen.algebra.rational import common_factor
 from landen.support import progress
+from landen.support.precision import precision
 
+_VISIBLE_BITS = 512
 _FACTORED_TERMS = 400  # a longer polynomial without the variable is only split into squarefree parts
 
 
@@ -73,8 +75,27 @@ def chain(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> list[Po
     return members
 
 
+def are_visibly_coprime(field: Field, a: Polynomial, b: Polynomial) -> bool:
+    """Euclid's algorithm on balls, which costs far less than on constants. False proves nothing."""
+    if not field.constants.issuperset({*field.places(a), *field.places(b)} - {0}):
+        return False
+    with precision(_VISIBLE_BITS):
+        u, v = (arb_poly([field.ball(c, _VISIBLE_BITS) for c in field.coefficients(p)]) for p in (a, b))
+        while v.length() and not v[v.degree()].contains(0):
+            if v.degree() == 0:
+                return True
+            u, v = v, u % v
+    return False
+
+
 def squarefree(field: Field, p: Polynomial) -> Iterator[tuple[Polynomial, int]]:
     """Musser's algorithm, which unlike Yun's does not mind constant factors in its quotients."""
+    visible = [(q, k) for q, k in p.factor_squarefree()[1] if degree(q) > 0]
+    radical = prod((q for q, _ in visible), start=field.one)
+    if are_visibly_coprime(field, radical, radical.derivative(0)):
+        yield from ((trimmed(field, q), k) for q, k in visible)
+        return
+    p = trimmed(field, p)
 
     def quotient(a: Polynomial, b: Polynomial) -> Polynomial:
         return _primitive(field, divide(field, a, b).quotient)
@@ -92,8 +113,8 @@ def cancelled(f: Element) -> Element:
     """In lowest terms as a function of the variable, and trimmed."""
     field = f.field
     num, den = trimmed(field, f.num), trimmed(field, f.den)
-    common = chain(field, den, num)[-1] if field.constants or field.related else den**0
-    if degree(common) <= 0:
+    coprime = not (field.constants or field.related) or are_visibly_coprime(field, den, num)
+    if coprime or degree(common := chain(field, den, num)[-1]) <= 0:
         return Element(field, num, den)
     above, below = divide(field, num, common), divide(field, den, common)
     return (

@@ -142,7 +142,8 @@ class Field:
             _require_size(degrees, terms // 50 if self.parameters else terms, bits)
         product = a * b
         caps.require(len(product), caps.TERMS, "the number of terms")
-        if self.related and not self.parameters and max(len(product), int(product.total_degree())) > _LONG:
+        most = _LONG if self.constants <= self.algebraic else 25 * _LONG  # reducing hides the factors
+        if self.related and not self.parameters and max(len(product), int(product.total_degree())) > most:
             return self.reduced(product)
         return product
 

@@ -35,7 +35,10 @@ class Singularities:
         self.rational = integral.f if isinstance(integral.f, RationalFunction) else None
         if self.rational is None:
             self.f = euclid.cancelled(integral.function())
-            self._factors = list(euclid.squarefree(self.field, self.f.den))
+            den = integral.function().den  # which shows its factors, while no relation is applied
+            if degree(den) != degree(self.f.den):
+                den = self.f.den
+            self._factors = list(euclid.squarefree(self.field, den))
         else:
             self.f = integral.function()
             self._factors = [(self.field.lifted(v), k) for v, k in self.rational.den.factor_squarefree()[1]]
