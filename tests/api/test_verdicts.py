@@ -40,9 +40,11 @@ from landen import filter_noise, integrate, verify
         ("1/(x^2+(a+10^9)^2)", "pi/(2(a+10^9))", (), (), "at a = -10000"),
         ("1/(x+a+10^9)", "log(a+10^9+1)+log(1/(a+10^9))", (0, 1), (), "not real"),
         ("1/(x^2+a^2)", "pi/(2*sqrt(a)^2)", (), (), "at a = -"),
+        ("(10^9-sqrt(a))/(1+x)^2", "sqrt(a+10^18-2*10^9*sqrt(a))", (), "a>0", "at a = 1"),
         # on another branch
         ("1/(1+x^2)", "atan((b-10^9)/(1+10^9*b))", ("10^9", "b"), "b>-1", "at b = -"),
         ("1/(1+x^2)", "atan(2*a*10^-9/(1-a^2*10^-18))", ("-a*10^-9", "a*10^-9"), (), "at a = "),
+        ("1/(1+x^2)", "atan(2*a*10^-9/(1-a^2*10^-18))", ("-a*10^-9", "a*10^-9"), "a>0", "at a = 1"),
         ("1/(1+x^2)", "acot(a)", ("a", "oo"), "a>-10^-9", "at a = -"),
     ],
 )
@@ -228,3 +230,15 @@ def test_a_formula_leaves_out_the_jump_of_acot():
 def test_an_irrational_power_of_a_negative_number_is_not_real(claim):
     with pytest.raises(landen.InputError, match="not real"):
         verify("1/(1+x^2)", claim)
+
+
+def test_many_kinds_of_constants_beside_a_repeated_factor():
+    f = "1/((x^2+sqrt(pi)*x+tan(pi/12))*(x^4+3*x^2+exp(2))^2)"
+    expected = sympy.Integral(sympy.sympify(f), (sympy.Symbol("x"), 0, sympy.sqrt(2))).evalf(20)
+    assert abs(sympy.Float(integrate(f, 0, "sqrt(2)").decimal(20)) - expected) < 1e-18
+
+
+def test_a_filter_that_is_stable_for_the_other_sign_of_a_cube_root():
+    with pytest.raises(landen.InputError, match="assume"):
+        filter_noise("1/(s-cbrt(a))")
+    assert filter_noise("1/(s-cbrt(a))", assume="a<0").conditions == ["a < 0"]

@@ -109,6 +109,8 @@ def _squared_norm(region: Region, h: Element, b: list[Any], a: list[Any], discre
             region.require_positive(h.like(first * second))
     except (ZeroDivisionError, Impossible):
         plain = all(map(h.field.is_plain, (h.num, h.den)))
+        if region.is_narrowed:
+            raise InputError("the sign of what stands under a root is not known: assume one") from None
         if not plain and not assumed.is_general(h.num.resultant(h.den, 0)):
             raise InputError(
                 "the filter's roots or absolute values may cancel a pole: use --assume or --at"
