@@ -1,9 +1,12 @@
 """Polynomials as lists of coefficients from any commutative ring, and binomial coefficients."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import Any, TypeVar
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from landen.support import progress
 
 R = TypeVar("R", bound=Any)  # fmpq, fmpq_mpoly, arb, Surd: anything that adds, and multiplies by rationals
 
@@ -59,3 +62,34 @@ def divide(a: Sequence[R], b: Sequence[R]) -> tuple[list[R], list[R]]:
         quotient.append(c := rest[0] / b[0])
         rest[: len(b)] = [r - c * k for r, k in zip(rest[1:], b[1:], strict=False)]
     return quotient, rest
+
+
+def partial_fractions(
+    num: list[R], factors: list[tuple[list[R], int]]
+) -> tuple[list[R], list[list[list[R]]]]:
+    """The polynomial part of num/Π q^k, and for each linear or quadratic q the numerators over q^k, …, q."""
+    powers, one = [power(q, k) for q, k in factors], [num[0] ** 0]
+    whole, num = divide(num, reduce(multiply, powers, one))
+    rests = (reduce(multiply, powers[:i] + powers[i + 1 :], one) for i in range(len(powers)))
+    return whole, [_fractions(num, rest, *factor) for rest, factor in zip(rests, factors, strict=True)]
+
+
+def _fractions(num: list[R], rest: list[R], q: list[R], k: int) -> list[list[R]]:
+    """The numerators over q^k, …, q in the partial fractions of num/(q^k rest)."""
+    remainder = divide(rest, q)[1]
+    if len(q) == 2:
+        reciprocal = [1 / remainder[0]]
+    else:  # multiply by the conjugate
+        a, b = remainder
+        conjugate = [-a, b - a * q[1] / q[0]]
+        norm = divide(multiply(remainder, conjugate), q)[1][1]
+        reciprocal = [c / norm for c in conjugate]
+    found = []
+    for step in range(k):
+        progress.report("partial fractions", step + 1)
+        found.append(c := divide(multiply(divide(num, q)[1], reciprocal), q)[1])
+        taken = multiply(c, rest)
+        width = max(len(num), len(taken))
+        padded = ([q[0] * 0] * (width - len(p)) + p for p in (num, taken))
+        num = divide([a - b for a, b in zip(*padded, strict=True)], q)[0]
+    return found

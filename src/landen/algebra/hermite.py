@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from landen.algebra.dense import value_at
-from landen.algebra.interval import Interval
+from landen.algebra.interval import Interval, finite
 from landen.algebra.rational import RationalFunction, inverse
 from landen.support import caps, progress
 
@@ -24,7 +24,7 @@ class Reduction(NamedTuple):
 def hermite_reduce(f: RationalFunction, interval: Interval) -> Reduction:
     """Reduce an integral that is known to converge. The rest is proper, and even if f is."""
     # The antiderivative's rational part is proper on an unbounded interval, so it vanishes at infinity.
-    ends = [(s, x) for s, x in ((-1, interval.lower), (1, interval.upper)) if x is not None]
+    ends = finite(interval)
     for _, x in ends:
         caps.require_room(1, f.degree() * x.height_bits())
     values, rest = rational_part(f, [x for _, x in ends])

@@ -1,8 +1,11 @@
 """Intervals of the real line."""
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple, TypeVar
 
 from flint import fmpq
+
+T = TypeVar("T")
 
 
 class Interval(NamedTuple):
@@ -37,3 +40,8 @@ class Interval(NamedTuple):
 
 HALF_LINE = Interval(fmpq(0), None)
 LINE = Interval(None, None)
+
+
+def finite(limits: Iterable[T | None]) -> list[tuple[int, T]]:
+    """Each finite limit, with the sign that an antiderivative takes there."""
+    return [(side, x) for side, x in zip((-1, 1), limits, strict=True) if x is not None]

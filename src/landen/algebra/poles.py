@@ -1,6 +1,7 @@
 """Whether the integral of a rational function diverges, and why, decided exactly."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from flint import fmpq, fmpz_poly
@@ -41,12 +42,12 @@ def require_decay(num_degree: int, den_degree: int, interval: Interval) -> None:
 def require_no_root(
     order: int,
     interval: Interval,
-    vanishes_at: Callable[[fmpq], bool],
+    sign_at: Callable[[Point], int],
     roots_on_side: Callable[[int, fmpq, Point], Iterator[Root]],
 ) -> None:
     """Raise at a zero in the interval of a squarefree factor that has this order in the denominator."""
     for x in (interval.lower, interval.upper, fmpq(0)):
-        if x is not None and interval.holds(x) and vanishes_at(x):
+        if x is not None and interval.holds(x) and sign_at(x) == 0:
             raise Divergent(Pole(Root(x, x), order))
     for side, a, b in interval.sides():
         for root in roots_on_side(side, a, b):
@@ -59,22 +60,18 @@ def has_plain_pole(f: RationalFunction, interval: Interval) -> bool:
     return any(has_mixed_signs(p) and sign_change(signs_of(p), a, b) for p, a, b in sides)
 
 
-def require_no_pole(f: RationalFunction, interval: Interval) -> None:
-    def check(p: fmpz_poly, order: int) -> None:
-        require_no_root(
-            order,
-            interval,
-            lambda x: p(x) == 0,
-            lambda side, a, b: integer_roots(p if side > 0 else reflect(p), a, b),
-        )
+def require_no_pole(den: fmpz_poly, interval: Interval) -> None:
+    for factor, order in den.factor_squarefree()[1]:
+        require_no_root(order, interval, signs_of(factor), partial(_roots_on_side, factor))
 
-    for factor, order in f.den.factor_squarefree()[1]:
-        check(factor, order)
+
+def _roots_on_side(p: fmpz_poly, side: int, a: fmpq, b: Point) -> Iterator[Root]:
+    return integer_roots(p if side > 0 else reflect(p), a, b)
 
 
 def has_zero(p: fmpz_poly, interval: Interval) -> bool:
     try:
-        require_no_pole(RationalFunction(fmpz_poly([1]), p), interval)
+        require_no_pole(p, interval)
     except Divergent:
         return True
     return False

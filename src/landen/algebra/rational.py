@@ -152,6 +152,11 @@ def inverse(p: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
     return (p % modulus).xgcd(modulus)[1]
 
 
+def residues(a: fmpq_poly | fmpz_poly, q: fmpz_poly) -> fmpq_poly:
+    """The c = a/q' mod q, whose value at each root of a squarefree q is the residue of a/q there."""
+    return a * inverse(fmpq_poly(q.derivative()), fmpq_poly(q)) % q
+
+
 def centre(p: fmpz_poly) -> fmpq:
     """The mean of the roots."""
     return fmpq(-p[p.degree() - 1], p.degree() * p.leading_coefficient())

@@ -17,8 +17,6 @@ from landen.algebra.rational import RationalFunction, is_even, shifted
 from landen.support import caps, progress
 from landen.support.precision import precision
 
-_NOWHERE = fmpz_poly([1])
-
 
 class Behaviour(NamedTuple):
     """How a divergent integral behaves."""
@@ -107,7 +105,7 @@ class Singularities:
             if self.rational is None:
                 sturm.require_no_zero(self.field, v, order, self.inner)
             else:
-                require_no_pole(RationalFunction(_NOWHERE, at_ones(v).numer()), self.inner)
+                require_no_pole(at_ones(v).numer(), self.inner)
         except Divergent as divergent:
             assert isinstance(divergent.cause, Pole)
             return divergent.cause._replace(order=order)

@@ -4,20 +4,11 @@ from collections.abc import Callable, Iterator
 
 from flint import fmpq
 
-from landen.algebra.element import Element
-from landen.algebra.euclid import cancelled, chain, degree, squarefree, trimmed
+from landen.algebra.euclid import chain, degree, trimmed
 from landen.algebra.field import Field, Polynomial
 from landen.algebra.interval import Interval
 from landen.algebra.isolation import Point, Root, positive_roots, signs_of, sturm_counter, variations
 from landen.algebra.poles import require_no_root
-
-
-def without_poles(f: Element, interval: Interval) -> Element:
-    """f with its removable singularities cancelled. Raises Divergent if a pole is left in the interval."""
-    f = cancelled(f)
-    for factor, order in squarefree(f.field, f.den):
-        require_no_zero(f.field, factor, order, interval)
-    return f
 
 
 def signs(field: Field, p: Polynomial) -> Callable[[Point], int]:
@@ -49,4 +40,4 @@ def require_no_zero(field: Field, factor: Polynomial, order: int, interval: Inte
         members = [signs(field, member) for member in chain(field, p, p.derivative(0))]
         return positive_roots(sturm_counter(members), a, b)
 
-    require_no_root(order, interval, lambda x: signs(field, factor)(x) == 0, roots)
+    require_no_root(order, interval, signs(field, factor), roots)

@@ -28,10 +28,10 @@ class Radical(NamedTuple):
     terms: tuple[tuple["Monomial", int], ...]
 
     def radicand(self) -> "Surd":
-        return Surd._of((monomial, fmpq(c)) for monomial, c in self.terms)
+        return from_terms((monomial, fmpq(c)) for monomial, c in self.terms)
 
     def value(self) -> "Surd":
-        return Surd._of([((1, (self,)), fmpq(1))])
+        return from_terms([((1, (self,)), fmpq(1))])
 
 
 Monomial: TypeAlias = tuple[int, tuple[Radical, ...]]
@@ -61,19 +61,10 @@ class Surd:
         else:
             self._terms = {_UNIT: fmpq(value)} if value else {}
 
-    @staticmethod
-    def _of(terms: Iterable[tuple[Monomial, fmpq]]) -> "Surd":
-        sums: dict[Monomial, fmpq] = {}
-        for monomial, c in terms:
-            sums[monomial] = sums[monomial] + c if monomial in sums else c
-        result = object.__new__(Surd)
-        result._terms = sums if all(sums.values()) else {monomial: c for monomial, c in sums.items() if c}
-        return result
-
     def __add__(self, other: Operand) -> "Surd":
         if not isinstance(other, _OPERANDS):
             return NotImplemented
-        return Surd._of([*self._terms.items(), *Surd(other)._terms.items()])
+        return from_terms([*self._terms.items(), *Surd(other)._terms.items()])
 
     def __neg__(self) -> "Surd":
         return self * -1
@@ -86,7 +77,7 @@ class Surd:
 
     def __mul__(self, other: Operand) -> "Surd":
         if isinstance(other, _RATIONALS):
-            result = object.__new__(Surd)  # no terms merge, so this is quicker than `_of`
+            result = object.__new__(Surd)  # no terms merge, so this is quicker than `from_terms`
             result._terms = {monomial: c * other for monomial, c in self._terms.items()} if other else {}
             return result
         if not isinstance(other, Surd):
@@ -102,7 +93,7 @@ class Surd:
                     terms += [(monomial, coefficient * e) for monomial, e in rest._terms.items()]
                 else:
                     terms.append(((whole, mine or theirs), coefficient))
-        return Surd._of(terms)
+        return from_terms(terms)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -218,7 +209,12 @@ def terms_of(x: Surd) -> dict[Monomial, fmpq]:
 
 
 def from_terms(terms: Iterable[tuple[Monomial, fmpq]]) -> Surd:
-    return Surd._of(terms)
+    sums: dict[Monomial, fmpq] = {}
+    for monomial, c in terms:
+        sums[monomial] = sums[monomial] + c if monomial in sums else c
+    result = object.__new__(Surd)
+    result._terms = sums if all(sums.values()) else {monomial: c for monomial, c in sums.items() if c}
+    return result
 
 
 def content(x: Surd) -> fmpq:
@@ -270,9 +266,9 @@ def split_all(numbers: list[Surd], top: Radical | None = None) -> tuple[list[Sur
     """`split`, with one root for all."""
     terms = [x._terms.items() for x in numbers]
     if top := top or max((g for x in numbers for g in radicals_of(x)), default=None):
-        a = [Surd._of((monomial, c) for monomial, c in t if top not in monomial[1]) for t in terms]
+        a = [from_terms((monomial, c) for monomial, c in t if top not in monomial[1]) for t in terms]
         b = [
-            Surd._of(((n, tuple(g for g in gs if g != top)), c) for (n, gs), c in t if top in gs)
+            from_terms(((n, tuple(g for g in gs if g != top)), c) for (n, gs), c in t if top in gs)
             for t in terms
         ]
         return a, b, top.value()
@@ -280,9 +276,9 @@ def split_all(numbers: list[Surd], top: Radical | None = None) -> tuple[list[Sur
     p = max(integers)
     for n in integers:
         p = common if (common := gcd(p, n)) > 1 else p
-    a = [Surd._of(((n, ()), c) for (n, _), c in t if n % p) for t in terms]
-    b = [Surd._of(((n // p, ()), c) for (n, _), c in t if not n % p) for t in terms]
-    return a, b, Surd._of([((p, ()), fmpq(1))])
+    a = [from_terms(((n, ()), c) for (n, _), c in t if n % p) for t in terms]
+    b = [from_terms(((n // p, ()), c) for (n, _), c in t if not n % p) for t in terms]
+    return a, b, from_terms([((p, ()), fmpq(1))])
 
 
 def root_within(x: Surd, tower: list[Radical], fuel: int = 12) -> Surd | None:
@@ -321,7 +317,7 @@ def _primes(*numbers: Surd) -> fmpz:
 
 @lru_cache(maxsize=4096)
 def _radical_product(whole: int, mine: tuple[Radical, ...], theirs: tuple[Radical, ...]) -> Surd:
-    result = Surd._of([((whole, tuple(sorted({*mine} ^ {*theirs}))), fmpq(1))])
+    result = from_terms([((whole, tuple(sorted({*mine} ^ {*theirs}))), fmpq(1))])
     for g in sorted({*mine} & {*theirs}):
         result *= g.radicand()
     return result
@@ -329,7 +325,7 @@ def _radical_product(whole: int, mine: tuple[Radical, ...], theirs: tuple[Radica
 
 def _rational_root(r: fmpq) -> Surd:
     (above, n), (below, k) = _square_part(r.p), _square_part(r.q)
-    return Surd._of([((int(n * k), ()), fmpq(above, below * k))])
+    return from_terms([((int(n * k), ()), fmpq(above, below * k))])
 
 
 def _square_part(n: fmpz) -> tuple[fmpz, fmpz]:

@@ -15,8 +15,7 @@ from landen.algebra.singularities import Singularities
 from landen.api.divergence import divergence
 from landen.api.quantity import is_equal
 from landen.api.question import Question
-from landen.certified.between import attempt_between
-from landen.certified.irrational import IrrationalEnclosure
+from landen.certified.irrational import IrrationalEnclosure, attempt_between
 from landen.certified.routes import Enclosure, Route
 from landen.certified.value import Value
 from landen.exact.equality import irrational_equals, rational_equals

@@ -117,7 +117,7 @@ def require_no_certain_divergence(num: list[arb], den: list[arb], interval: Inte
     suspect = None
     try:
         if family.den:
-            require_no_pole(family.midpoint(), interval)
+            require_no_pole(family.midpoint().den, interval)
     except Divergent as divergent:
         suspect = divergent.cause
     if not isinstance(suspect, Pole):

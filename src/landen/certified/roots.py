@@ -39,7 +39,7 @@ class Roots:
         self._scale = balancing_exponent(p)
         self._p = stretch(p, self._scale, p.degree()) if self._scale else p
         self._goal = 64 + p.degree() // 2
-        self._all: list[acb] = []
+        self._boxes: list[acb] = []
         self._isolate(_by_flint(self._p))
 
     def at(self, prec: int) -> list[acb]:
@@ -53,6 +53,15 @@ class Roots:
         self._roots = refined
         with precision(prec + self.loss):
             return self._zero + [root * arb((1, self._scale)) for root in refined]
+
+    def all(self, prec: int) -> list[acb]:
+        """The real ones ascending, then the conjugate pairs, each with its upper root first."""
+        found = self.at(prec)
+        real = sorted((z for z in found if z.imag.is_zero()), key=lambda z: z.real.mid())
+        return real + [w for z in found if not z.imag.is_zero() for w in (z, z.conjugate(exact=True))]
+
+    def real(self, prec: int) -> list[arb]:
+        return [z.real for z in self.all(prec) if z.imag.is_zero()]
 
     def _loss_of_product(self, p: fmpz_poly) -> int:
         prec = 128
@@ -68,8 +77,8 @@ class Roots:
         """Narrow the boxes until each is known to be real or not, and Newton's method will contract them."""
         while True:
             if boxes is None:
-                boxes = aberth.isolate(self._p, self._goal, self._all)
-            self._all = boxes
+                boxes = aberth.isolate(self._p, self._goal, self._boxes)
+            self._boxes = boxes
             prec = max(box.bits() for box in boxes) + 64
             with precision(prec):
                 roots = upper_half(boxes)

@@ -33,16 +33,13 @@ def round_decimal(x: fmpq, digits: int) -> Rounded:
         return Rounded(fmpz(0), 0)
     num, den = abs(x.p), x.q
     least = fmpz(10) ** (digits - 1)
-    # A guess at the exponent, from log10(2) = 0.30102999566...; the loop corrects it.
-    exponent = (num.bit_length() - den.bit_length()) * 30102999566 // 10**11 - digits + 1
+    # From log10(2) = 0.30102999566..., with a bit to spare, so it is never too high. The loop raises it.
+    exponent = (num.bit_length() - den.bit_length() - 2) * 30102999566 // 10**11 - digits + 1
     if exponent < 0:
         num *= fmpz(10) ** -exponent
     else:
         den *= fmpz(10) ** exponent
     whole, rest = divmod(num, den)
-    while whole < least:
-        digit, rest = divmod(10 * rest, den)
-        whole, exponent = 10 * whole + digit, exponent - 1
     while whole >= 10 * least:
         whole, digit = divmod(whole, 10)
         rest, den, exponent = digit * den + rest, 10 * den, exponent + 1

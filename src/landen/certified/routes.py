@@ -51,7 +51,7 @@ class Enclosure:
 
     def require_convergence(self) -> None:
         if not self._converges:
-            require_no_pole(self.f, self.interval)
+            require_no_pole(self.f.den, self.interval)
             self._converges = True
 
     def reduction(self) -> Reduction:

@@ -14,17 +14,9 @@ from landen.certified.aberth import log_size
 from landen.certified.roots import Roots
 from landen.exact import budget
 from landen.notation import tree
-from landen.notation.tree import Expr
+from landen.notation.tree import Expr, T
 from landen.support import progress
 from landen.support.precision import precision
-
-
-def all_roots(roots: Roots, prec: int) -> list[acb]:
-    """The real ones ascending, then the conjugate pairs, each with its upper root first."""
-    found = roots.at(prec)
-    real = sorted((z for z in found if z.imag.is_zero()), key=lambda z: z.real.mid())
-    pairs = ((z, z.conjugate(exact=True)) for z in found if not z.imag.is_zero())
-    return real + [z for pair in pairs for z in pair]
 
 
 def rounded(make: Callable[[int], acb_poly], degree: int) -> fmpz_poly:
@@ -43,15 +35,40 @@ def rounded(make: Callable[[int], acb_poly], degree: int) -> fmpz_poly:
         prec += 64 + prec // 8
 
 
+def with_roots(roots: Callable[[int], list[acb]], degree: int, lead: fmpz | int = 1) -> fmpz_poly:
+    """The same, from its roots and its leading coefficient."""
+    return rounded(lambda prec: acb_poly.from_roots(roots(prec)) * lead, degree)
+
+
+def factor_with_root(factors: list[fmpz_poly], ball: Callable[[int], arb | acb]) -> fmpz_poly:
+    """The one factor that vanishes at the number that the balls enclose. The others are ruled out."""
+    prec = 128
+    while len(factors) > 1:
+        with precision(prec):
+            x = ball(prec)
+            factors = [factor for factor in factors if factor(x).contains(0)]
+        prec *= 2
+    return factors[0]
+
+
+def at_roots_of(g: fmpz_poly, labels: list[T], values: Callable[[list[T], int], list[acb]]) -> list[T]:
+    """The labels whose values are the roots of g, given that each root has just one."""
+    prec = 128
+    while len(labels) > g.degree():
+        with precision(prec):
+            labels = [k for k, x in zip(labels, values(labels, prec), strict=True) if g(x).contains(0)]
+        prec *= 2
+    return labels
+
+
 class Algebraic:
     def __init__(self, polynomial: fmpz_poly, index: int) -> None:
         """The polynomial is irreducible and primitive. `index` counts its real roots below this one."""
         self.polynomial, self.index = polynomial, index
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Algebraic) and (self.polynomial, self.index) == (
-            other.polynomial,
-            other.index,
+        return (
+            isinstance(other, Algebraic) and self.polynomial == other.polynomial and self.index == other.index
         )
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -63,14 +80,8 @@ class Algebraic:
 
     @staticmethod
     def root_of(p: fmpz_poly, ball: Callable[[int], arb]) -> "Algebraic":
-        """The root of p that the balls enclose. It must be one: the other candidates are ruled out."""
-        factors, prec = [factor for factor, _ in p.factor()[1]], 128
-        while len(factors) > 1:
-            with precision(prec):
-                x = ball(prec)
-                factors = [factor for factor in factors if factor(x).contains(0)]
-            prec *= 2
-        return Algebraic.among_roots(factors[0], ball)
+        """The root of p that the balls enclose. It must be one."""
+        return Algebraic.among_roots(factor_with_root([g for g, _ in p.factor()[1]], ball), ball)
 
     @staticmethod
     def among_roots(minimal: fmpz_poly, ball: Callable[[int], arb]) -> "Algebraic":
@@ -79,8 +90,7 @@ class Algebraic:
         while True:
             with precision(prec):
                 x = ball(prec)
-            real = [z.real for z in all_roots(found.roots, prec) if z.imag.is_zero()]
-            near = [i for i, root in enumerate(real) if root.overlaps(x)]
+            near = [i for i, root in enumerate(found.roots.real(prec)) if root.overlaps(x)]
             if len(near) < 2:
                 (found.index,) = near
                 return found
@@ -107,17 +117,17 @@ class Algebraic:
         return self.polynomial.leading_coefficient()
 
     def ball(self, prec: int) -> arb:
-        return all_roots(self.roots, prec)[self.index].real
+        return self.roots.real(prec)[self.index]
 
     def __add__(self, other: "Algebraic") -> "Algebraic":
         degree = self.degree * other.degree
         budget.afford(degree, budget.SUM_DEGREE)
 
-        def resultant(prec: int) -> acb_poly:
-            sums = [a + b for a in all_roots(self.roots, prec) for b in all_roots(other.roots, prec)]
-            return acb_poly.from_roots(sums) * (self.lead**other.degree * other.lead**self.degree)
+        def sums(prec: int) -> list[acb]:
+            return [a + b for a in self.roots.all(prec) for b in other.roots.all(prec)]
 
-        return Algebraic.root_of(rounded(resultant, degree), lambda prec: self.ball(prec) + other.ball(prec))
+        resultant = with_roots(sums, degree, self.lead**other.degree * other.lead**self.degree)
+        return Algebraic.root_of(resultant, lambda prec: self.ball(prec) + other.ball(prec))
 
     def element(self, field: Field) -> Element:
         """The generator is the algebraic integer `lead` times this number."""

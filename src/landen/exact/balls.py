@@ -7,7 +7,6 @@ from operator import add, mul
 from flint import acb, acb_poly, arb, fmpz
 
 from landen.certified.roots import Roots
-from landen.exact.algebraic import all_roots
 from landen.notation.tree import Expr
 from landen.support.precision import precision
 
@@ -29,7 +28,7 @@ def _value(e: Expr, names: Mapping[str, acb], prec: int) -> acb:
         case "CRootOf":
             return acb(e.data.ball(prec))
         case "RootSum":
-            terms = (_value(e.args[2], {e.args[1].text: t}, prec) for t in all_roots(Roots(e.data), prec))
+            terms = (_value(e.args[2], {e.args[1].text: t}, prec) for t in Roots(e.data).all(prec))
             return sum(terms, acb(0))
     if e.data is not None:
         return acb_poly(e.data[0])(_value(e.data[1], names, prec))

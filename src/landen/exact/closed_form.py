@@ -23,6 +23,7 @@ from landen.exact.derivation import Derivation, Step
 from landen.exact.elementary import End, Ends, elementary_sum
 from landen.exact.equality import equals_pi_times
 from landen.exact.even import EvenParts
+from landen.exact.root_sums import root_sums
 from landen.exact.shapes import Shape, added, factor, shortest, tidy_shape
 from landen.exact.sine import Term, sine_shape, sine_terms
 from landen.exact.square_roots import NotInSquareRoots, in_square_roots
@@ -74,7 +75,7 @@ def _derived(f: RationalFunction, ends: Ends, steps: Derivation, across_poles: b
         across_poles = across_poles and has_zero(f.den, HALF_LINE)  # folding may have cancelled them
     elif ends[0] is None and _is_zero(ends[1]):
         f, ends = f.reflected(), ends[::-1]
-        steps.note("reflection", "J", lambda: steps.integral(steps.fraction(*f)))
+        steps.note("reflection", "J", partial(steps.integral, *f))
     if ends[1] is None and _is_zero(ends[0]) and not across_poles:
         if f.is_even():
             return _even(f, steps)
@@ -97,10 +98,6 @@ def form_of(e: Expr) -> Form:
     return "root-sum" if root_sums(e) else "elementary"
 
 
-def root_sums(e: Expr) -> list[Expr]:
-    return [node for node in tree.walk(e) if node.head == "RootSum"]
-
-
 def _is_zero(end: End | None) -> bool:
     return end is not None and end.surd is not None and not end.surd
 
@@ -110,11 +107,12 @@ def _onto_half_line(f: RationalFunction, steps: Derivation) -> RationalFunction:
     if not is_even(f.den) and f.num.degree() < f.den.degree() <= budget.FACTOR_DEGREE:
         middle = centre(f.den)
         if is_even((den := shifted(f.den, middle)).numer()):
-            moved = f = RationalFunction.of(shifted(f.num, middle), den)
-            line = tree.negative(tree.OO), tree.OO
-            steps.note(f"a shift by {middle}", "J", lambda: steps.integral(steps.fraction(*moved), *line))
+            f = RationalFunction.of(shifted(f.num, middle), den)
+            steps.note(
+                f"a shift by {middle}", "J", partial(steps.integral, *f, tree.negative(tree.OO), tree.OO)
+            )
     folded = f.folded()
-    steps.note("the even part", "J", lambda: steps.integral(steps.fraction(*folded)))
+    steps.note("the even part", "J", partial(steps.integral, *folded))
     return folded
 
 

@@ -1,7 +1,7 @@
 """The steps that lead to a closed form. Their trees are built only if somebody asks for them."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
@@ -11,6 +11,9 @@ from landen.exact.factors import factored
 from landen.exact.shapes import Shape, factor, polynomial_at
 from landen.notation import tree
 from landen.notation.tree import Expr
+from landen.theorems import EvenFunction
+
+Poly = fmpz_poly | fmpq_poly
 
 
 class Step(NamedTuple):
@@ -39,10 +42,7 @@ class Derivation:
             self.note("", own, part)
         return names
 
-    def integral(self, integrand: Expr, lower: Expr = tree.ZERO, upper: Expr = tree.OO) -> Expr:
-        return tree.call("Integral", integrand, self.variable, lower, upper)
-
-    def fraction(self, num: fmpz_poly | fmpq_poly, den: fmpz_poly | fmpq_poly) -> Expr:
+    def integral(self, num: Poly, den: Poly, lower: Expr = tree.ZERO, upper: Expr = tree.OO) -> Expr:
         """With both sides factored, into even polynomials if the function is even."""
         f, scale, sides = RationalFunction.of(num, den), fmpq(1), []
         n = 2 if f.is_even() else 1
@@ -50,7 +50,7 @@ class Derivation:
             content, factors, _ = factored(deflated(p) if n == 2 else p)
             scale *= fmpq(content) ** exponent
             sides.append(tuple(self._power(q, n, k) for q, k in factors))
-        return Shape(scale, *sides).tree()
+        return tree.call("Integral", Shape(scale, *sides).tree(), self.variable, lower, upper)
 
     def _power(self, q: fmpz_poly, n: int, k: int) -> Expr:
         """q(x^n)^k."""
@@ -58,10 +58,11 @@ class Derivation:
             return tree.power(self.variable, n * k)
         return tree.power(tree.polynomial(q.inflate(n), self.variable), k)
 
-    def even(self, b: Sequence[Surd], a: Sequence[Surd], m: int) -> Expr:
-        """P/Q^(m+1), from coefficients of z² that may be irrational."""
-        above, below = (
-            polynomial_at([k for c in side for k in (Surd(0), c)][1:], factor(self.variable))
-            for side in (b, a)
-        )
-        return above.times(Shape(fmpq(1), (), (tree.power(below.tree(), m + 1),))).tree()
+    def even(self, f: EvenFunction[Any]) -> Expr:
+        """The integral of P/Q^(m+1), whose coefficients may be irrational."""
+        if isinstance(f.a[0], fmpq):
+            return self.integral(*f.polynomials())
+        z = factor(self.variable)
+        p, q = (polynomial_at([k for c in side for k in (Surd(0), c)][1:], z) for side in (f.b, f.a))
+        integrand = p.times(Shape(fmpq(1), (), (tree.power(q.tree(), f.m + 1),)))
+        return tree.call("Integral", integrand.tree(), self.variable, tree.ZERO, tree.OO)

@@ -1,21 +1,21 @@
 """Whether a convergent integral equals a given rational number. None means that it is not known."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from flint import acb_poly, arb, fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
+from flint import acb_poly, arb, fmpq, fmpq_mpoly, fmpq_poly, fmpz_poly
 
 from landen.algebra.element import Element
 from landen.algebra.field import at_ones
 from landen.algebra.interval import HALF_LINE, LINE, Interval
-from landen.algebra.rational import RationalFunction, deflated, has_mixed_signs, integral_multiple, inverse
+from landen.algebra.rational import RationalFunction, deflated, has_mixed_signs, integral_multiple, residues
 from landen.certified.iteration import Circle
 from landen.certified.roots import Roots
 from landen.certified.routes import Enclosure, even_form
 from landen.support.precision import precision
 from landen.theorems._circle import circle_step
 
-P = TypeVar("P", fmpz_poly, fmpq_mpoly)
+P = TypeVar("P", fmpq_poly, fmpq_mpoly)
 
 _WORK_BITS = 2**23  # degree times precision that one proof may use
 _SYMMETRY_DEGREE = 1000
@@ -36,27 +36,18 @@ def equals_pi_times(f: RationalFunction, r: fmpq) -> bool | None:
 
 
 def irrational_equals(f: Element, interval: Interval, value: fmpq) -> bool | None:
-    field = f.field
-    scaled = without_pi(f, interval.is_cone())
-    if scaled is not None:
+    if (scaled := without_pi(f, interval.is_cone())) is not None:
         power, g = scaled
         if value == 0 or power == 0:
             return rational_equals(Enclosure(g, interval), value)
-        even = even_form(g, interval)
-        if even is not None:
-            # The integral is π^(power + 1) times an algebraic number, and that of 2/(1 + x²) is π.
-            circle = fmpz_poly([1, 0, 1])
-            difference = RationalFunction.of(
-                fmpq_poly(even.num * circle) - 2 * value * fmpq_poly(even.den), even.den * circle
-            )
-            return power == -1 and rational_equals(Enclosure(difference, HALF_LINE), fmpq(0))
-    if value == 0 and f.degree() <= _SYMMETRY_DEGREE:
-        for residual in _symmetry_residuals(
-            field.coefficients(f.num), field.coefficients(f.den), field.x, interval
-        ):
-            if all(map(field.constant_is_zero, field.coefficients(residual))):
-                return True
-    return None
+        if (even := even_form(g, interval)) is not None:
+            # The integral is π^(power + 1) times an algebraic number.
+            return power == -1 and equals_pi_times(even, value)
+    if value != 0 or f.degree() > _SYMMETRY_DEGREE:
+        return None
+    field = f.field
+    residuals = _symmetry_residuals(field.coefficients(f.num), field.coefficients(f.den), field.x, interval)
+    return any(all(map(field.constant_is_zero, field.coefficients(p))) for p in residuals) or None
 
 
 def without_pi(f: Element, scalable: bool) -> tuple[fmpq, RationalFunction] | None:
@@ -87,8 +78,7 @@ def _vanishes(f: RationalFunction, interval: Interval) -> bool | None:
         return _steps_cancel(even) or _below_separation(Enclosure(even, HALF_LINE))
     if f.degree() > _SYMMETRY_DEGREE:
         return None
-    num, den = ([fmpz_poly([c]) for c in p.coeffs()] for p in f)
-    return not all(_symmetry_residuals(num, den, fmpz_poly([0, 1]), interval)) or None
+    return not all(_symmetry_residuals(f.num.coeffs(), f.den.coeffs(), fmpq_poly([0, 1]), interval)) or None
 
 
 def _steps_cancel(f: RationalFunction) -> bool:
@@ -111,7 +101,7 @@ def _below_separation(integral: Enclosure) -> bool | None:
     d = q.degree()
     if not a or d << d > _WORK_BITS:
         return not a or None
-    c = fmpq_poly(a) * inverse(fmpq_poly(q.derivative()), fmpq_poly(q)) % q
+    c = residues(a, q)
     n = integral_multiple(c, q)
     prec = 128 + c.numer().height_bits()
     roots = Roots(q).at(prec)
@@ -131,31 +121,25 @@ def _below_separation(integral: Enclosure) -> bool | None:
     return None
 
 
-def _symmetry_residuals(num: Sequence[P], den: Sequence[P], x: P, interval: Interval) -> list[P]:
+def _symmetry_residuals(num: Sequence[Any], den: Sequence[Any], x: P, interval: Interval) -> list[P]:
     """For each natural involution m of the interval, the numerator of f(x) + f(m(x)) |m'(x)|.
 
     The integral of that is twice the integral of f, which is therefore 0 if a residual is.
     """
-    one = x**0
-    ends = [end for end in interval if end is not None]
-    involutions: list[tuple[P, P, fmpz]] = []  # m = top/bottom, and |m'| = determinant/bottom²
+    one, ends = x**0, [end for end in interval if end is not None]
+    involutions: list[tuple[P, P]] = []  # m = u/v, and |m'| = 1/v²
     if len(ends) != 1:
-        total = sum(ends, fmpq(0))
-        involutions.append((one * total.p - x * total.q, one * total.q, total.q**2))
+        involutions.append((sum(ends, fmpq(0)) - x, one))
     if not interval.is_bounded():
         a = fmpq(0) if interval == LINE else ends[0]
-        bottom = x * a.q**2 - a.p * a.q  # m = a + 1/(x - a)
-        involutions.append((x * (a.p * a.q) + (a.q**2 - a.p**2), bottom, a.q**4))
+        involutions.append((a * (x - a) + 1, x - a))  # m = a + 1/(x - a)
 
-    def at(coefficients: Sequence[P], top: P, bottom: P) -> P:
-        """bottom^n p(top/bottom), with the same n for numerator and denominator."""
-        total, power = x * 0, bottom ** (max(len(num), len(den)) - len(coefficients))
+    def at(coefficients: Sequence[Any], u: P, v: P) -> P:
+        """v^n p(u/v), with the same n for numerator and denominator."""
+        total, power = x * 0, v ** (max(len(num), len(den)) - len(coefficients))
         for c in reversed(coefficients):
-            total, power = total * top + c * power, power * bottom
+            total, power = total * u + c * power, power * v
         return total
 
-    return [
-        at(num, top, bottom) * at(den, x, one) * determinant
-        + at(num, x, one) * at(den, top, bottom) * bottom**2
-        for top, bottom, determinant in involutions
-    ]
+    above, below = at(num, x, one), at(den, x, one)
+    return [at(num, u, v) * below + above * at(den, u, v) * v**2 for u, v in involutions]

@@ -60,7 +60,7 @@ class EvenParts:
             if (balanced := _balanced(whole)) is not None and isinstance(balanced.a[0], fmpq):
                 return self._solve(_rational(self._reduce(whole, balanced, name)), name)
         parts = fractions_over(num, factors)
-        integrals = [partial(self._integral, _function(*part)) for part in parts]
+        integrals = [partial(self._steps.even, _function(*part)) for part in parts]
         names = self._steps.split("partial fractions", name, integrals)
         for (a, q, k), own in zip(parts, names, strict=True):
             self._over_factor(a, q, k, own, irreducible and len(parts) == len(factors))
@@ -100,7 +100,7 @@ class EvenParts:
         for step in range(1 + (budget.LANDEN_STEPS if len(f.b) <= 32 else 0)):
             if step:
                 image = theorems.landen_step(image)
-                self._steps.note("Theorem 5.1, a Landen step", name, partial(self._integral, image))
+                self._steps.note("Theorem 5.1, a Landen step", name, partial(self._steps.even, image))
             if (balanced := _balanced(image)) is not None:
                 if f.p == 4 and balanced is image and sum(map(bool, image.b)) <= 8:
                     self._found("Theorem 4.1", name, _octic(image))
@@ -117,24 +117,19 @@ class EvenParts:
 
     def _reduce(self, f: EvenFunction[Any], balanced: EvenFunction[Any], name: str) -> EvenFunction[Any]:
         if balanced is not f:
-            self._steps.note("scaling to a symmetric denominator", name, partial(self._integral, balanced))
+            self._steps.note("scaling to a symmetric denominator", name, partial(self._steps.even, balanced))
         reduced = theorems.reduce_symmetric(balanced)
-        self._steps.note("Theorem 2.1, the reduction", name, partial(self._integral, reduced))
+        self._steps.note("Theorem 2.1, the reduction", name, partial(self._steps.even, reduced))
         return reduced
 
     def _simple_poles(self, f: RationalFunction, name: str) -> RationalFunction:
         rest = hermite_reduce(f, HALF_LINE).rest  # the rational part is odd, and vanishes at both ends
-        self._steps.note("Hermite reduction", name, lambda: self._steps.integral(self._steps.fraction(*rest)))
+        self._steps.note("Hermite reduction", name, partial(self._steps.integral, *rest))
         return rest
 
     def _found(self, rule: str, name: str, value: Surd) -> None:
         self.surd += value
         self._steps.note(rule, name, partial(times_pi, value))
-
-    def _integral(self, f: EvenFunction[Any]) -> Expr:
-        rational = isinstance(f.a[0], fmpq)
-        steps = self._steps
-        return steps.integral(steps.fraction(*f.polynomials()) if rational else steps.even(f.b, f.a, f.m))
 
 
 def _has_long_sums(num: fmpq_poly, degree: int, factor_degrees: list[int]) -> bool:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz
 
-from landen.algebra.rational import common_factor, perfect_power, simplest_between
+from landen.algebra.functions import suggested_rational
+from landen.algebra.rational import common_factor, perfect_power
 from landen.algebra.tower import (
     Surd,
     content,
@@ -17,7 +18,6 @@ from landen.algebra.tower import (
     terms_of,
     tower_of,
 )
-from landen.certified.rounding import ends
 from landen.exact.shapes import Shape, factor, linear, tidy_shape
 from landen.notation import tree
 from landen.support.precision import precision
@@ -55,15 +55,16 @@ class Sum:
     atans: Terms = field(default_factory=list)
     others: Written = field(default_factory=list)
 
+    def __add__(self, other: "Sum") -> "Sum":
+        terms = self.logs + other.logs, self.atans + other.atans, self.others + other.others
+        return Sum(self.constant + other.constant, self.pi + other.pi, *terms)
+
     def shape(self) -> tuple[Shape, Surd | None]:
         """The shortest form found, and its multiple of π if it is one."""
         logs = _best([_logarithms(groups) for groups in _groupings(self.logs)])
-        options = [
-            _arctangents(groups, self.pi)
-            for groups in _groupings([(c * a.sign(), abs(a)) for c, a in self.atans])
-        ]
-        options = [option for option in options if not option[1]][:1] or options
-        pi, atans = min(options, key=lambda o: len(options) > 1 and _size([(o[0], factor(tree.PI)), *o[1]]))
+        positive = [(c * a.sign(), abs(a)) for c, a in self.atans]
+        options = [_arctangents(groups, self.pi) for groups in _groupings(positive)]
+        (pi, _), *atans = _best([option for option in options if len(option) == 1][:1] or options)
         if not (self.constant or logs or atans or self.others):
             return tidy_shape(pi).times(factor(tree.PI)), pi
         terms = [(self.constant, factor()), (pi, factor(tree.PI)), *logs, *atans, *self.others]
@@ -83,11 +84,11 @@ Group = tuple[Surd, list[tuple[int, Surd]]]  # c times a sum with integer weight
 
 def _groupings(terms: Terms) -> Iterator[list[Group]]:
     """Each term alone; joined where the coefficients are ±equal, or proportional; and root by root."""
-    merged: Terms = []
+    alike: dict[object, tuple[Surd, Surd]] = {}
     for c, a in terms:
-        place = next((i for i, (_, b) in enumerate(merged) if terms_of(a) == terms_of(b)), len(merged))
-        merged[place : place + 1] = [(c + sum(d for d, _ in merged[place : place + 1]), a)]
-    merged = [(c, a) for c, a in merged if c]
+        earlier, _ = alike.get(key := frozenset(terms_of(a).items()), (0, a))
+        alike[key] = c + earlier, a
+    merged = [(c, a) for c, a in alike.values() if c]
     yield [(c, [(1, a)]) for c, a in merged]
     if len(merged) < 2:
         return
@@ -156,7 +157,8 @@ def _logarithm(c: Surd, a: Surd) -> tuple[Surd, Shape]:
     return min(logarithms, key=lambda term: tree.size(term[1].tree()))
 
 
-def _arctangents(groups: list[Group], pi: Surd) -> tuple[Surd, Written]:
+def _arctangents(groups: list[Group], pi: Surd) -> Written:
+    """The multiple of π comes first."""
     written = []
     for c, members in groups:
         turns, tangent = _angle(members)
@@ -164,7 +166,7 @@ def _arctangents(groups: list[Group], pi: Surd) -> tuple[Surd, Written]:
         if tangent:
             shape = factor(tree.call("atan", tidy_shape(abs(tangent)).tree()))
             written.append((c * tangent.sign(), shape))
-    return pi, written
+    return [(pi, factor(tree.PI)), *written]
 
 
 def _angle(members: list[tuple[int, Surd]]) -> tuple[fmpq, Surd]:
@@ -175,7 +177,7 @@ def _angle(members: list[tuple[int, Surd]]) -> tuple[fmpq, Surd]:
         z = z.times(Complex(Surd(1), a).raised(e))
     with precision(256):
         turns = sum((e * a.ball(70).atan() for e, a in members), arb(0)) / arb.pi()
-        guess = simplest_between(*ends(turns), _ANGLE_BITS)
+        guess = suggested_rational(turns, _ANGLE_BITS)
         # If z^q is real then the sum is a multiple of π/q, and the ball is far too narrow to hold two.
         if guess is not None and not z.raised(int(guess.q)).im:
             return guess, Surd(0)

@@ -9,6 +9,10 @@ from landen.notation.tree import Expr
 T = tree.name("t")
 
 
+def root_sums(e: Expr) -> list[Expr]:
+    return [node for node in tree.walk(e) if node.head == "RootSum"]
+
+
 def even_root_sum(a: fmpq_poly, q: fmpz_poly) -> Expr:
     """The integral of a(z²)/q(z²) over [0, oo), divided by π."""
     return _over_roots(a, q, Shape(fmpq(1, 2), (), (tree.call("sqrt", tree.negative(T)),)))
@@ -22,21 +26,19 @@ def logarithmic_root_sum(
     A segment subtends an angle below π at t, and a half-line too, so the principal branch is the right one.
     At a pole inside, the argument w is negative, and (log w - log(1/w))/2 is log|w|.
     """
-    if lower is not None and upper is not None:
-        top, bottom = (tree.total(T, _minus(end)) for end in (upper, lower))
-    elif lower is not None:
+    if upper is None:
+        assert lower is not None
         a, top, bottom = -a, tree.total(lower, tree.negative(T)), tree.ONE
     else:
-        assert upper is not None
-        top, bottom = tree.total(T, _minus(upper)), tree.ONE
+        top, bottom = _t_less(upper), tree.ONE if lower is None else _t_less(lower)
     direct, inverse = (tree.call("log", tree.quotient(*sides)) for sides in ((top, bottom), (bottom, top)))
     if across_poles:
         return _over_roots(a / 2, q, factor(tree.total(direct, tree.negative(inverse))))
     return _over_roots(a, q, factor(direct))
 
 
-def _minus(e: Expr) -> Expr:
-    return e if e == tree.ZERO else tree.negative(e)
+def _t_less(e: Expr) -> Expr:
+    return T if e == tree.ZERO else tree.total(T, tree.negative(e))
 
 
 def _over_roots(a: fmpq_poly, q: fmpz_poly, weight: Shape) -> Expr:

@@ -6,7 +6,7 @@
 from math import lcm
 from typing import NamedTuple
 
-from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import arb, fmpq, fmpq_poly, fmpz_poly
 
 from landen.algebra.rational import RationalFunction, exact_root
 from landen.algebra.tower import Surd
@@ -36,7 +36,7 @@ class Term(NamedTuple):
     def obstacle(self) -> str | None:
         """Why square roots cannot express it. If both factors resist they do not cancel: the radical makes a
         field of odd degree that is not normal, and the angle an abelian one."""
-        if self.exponent.q.bit_length() != fmpz(self.exponent.q - 1).bit_length() + 1:
+        if int(self.exponent.q).bit_count() > 1:
             return f"it holds a real radical of degree {self.exponent.q}, which is not a power of 2"
         if self.degree().bit_count() > 1:
             return (

@@ -5,18 +5,19 @@ pairs off the conjugates. Such a pairing shows as a factor of degree n/2 in the 
 for each pair of conjugates. Its root is written first, and α solves a quadratic over it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import partial
 from itertools import combinations, count
+from operator import add, mul
 
-from flint import acb, acb_poly, arb, fmpq_poly, fmpz, fmpz_poly, nmod_poly
+from flint import acb, acb_poly, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from landen.algebra.dense import value_at
-from landen.algebra.rational import centre, deflated, inverse, is_even, shifted
+from landen.algebra.rational import centre, deflated, is_even, residues, shifted
 from landen.algebra.tower import Surd
 from landen.certified.roots import Roots
 from landen.exact import budget
-from landen.exact.algebraic import Algebraic, all_roots, rounded
-from landen.support.precision import precision
+from landen.exact.algebraic import Algebraic, at_roots_of, rounded, with_roots
 
 _PRIMES = [p for p in range(101, 400) if fmpz(p).is_prime()]
 
@@ -36,9 +37,10 @@ def in_square_roots(x: Algebraic) -> Surd:
         return Surd(middle)
     if is_even(centred := shifted(x.polynomial, middle).numer()):
         lower = Algebraic.root_of(deflated(centred), lambda prec: (y := x.ball(prec) - middle) * y)
-        real = sum(z.imag.is_zero() for z in x.roots.at(64))
+        real = len(x.roots.real(64))
         return middle + in_square_roots(lower).sqrt() * (1 if 2 * x.index >= real else -1)
-    for pairs in _pairings(x.polynomial, x.roots):
+    for k in count():
+        pairs = _Pairs(x.polynomial, x.roots, k)
         if halves := [g for g in pairs.simple if 2 * g.degree() == x.degree]:
             g = min(halves, key=fmpz_poly.height_bits)
             pair = next(pair for pair in pairs.orbit(g) if x.index in pair)
@@ -74,65 +76,49 @@ def roots_in_square_roots(p: fmpz_poly) -> list[tuple[Surd, Surd]]:
         if square < 0:
             return [(mean, (-square).sqrt())]
     roots = Roots(p)
-    real = sum(z.imag.is_zero() for z in roots.at(64))
+    real = len(roots.real(64))
     found = [(in_square_roots(Algebraic(p, i)), Surd(0)) for i in range(real)]
     wanted = [(i, i + 1) for i in range(real, p.degree(), 2)]
-    for pairs in _pairings(p, roots) if wanted else ():
+    k = 0
+    while wanted:
+        pairs, k = _Pairs(p, roots, k), k + 1
         for g in pairs.simple:
             for pair in sorted(set(wanted) & set(pairs.orbit(g))):
                 mean, square = pairs.quadratic(g, pair)
                 found.append((mean, (-square).sqrt()))
                 wanted.remove(pair)
-        if not wanted:
-            break
     return found
 
 
-def _pairings(p: fmpz_poly, roots: Roots) -> Iterator["_Pairs"]:
-    """All but finitely many k give different values to different pairs."""
-    return (_Pairs(p, roots, k) for k in count())
-
-
 class _Pairs:
-    """The polynomial whose roots are β = α + α' + kαα', over the pairs of roots of p."""
+    """The polynomial whose roots are β = α + α' + kαα', over the pairs of roots of p.
+
+    All but finitely many k give different values to different pairs.
+    """
 
     def __init__(self, p: fmpz_poly, roots: Roots, k: int) -> None:
         self._lead, self._roots, self._k = p.leading_coefficient(), roots, k
         self._pairs: list[Pair] = list(combinations(range(p.degree()), 2))
         scale = self._lead ** (p.degree() - 1)  # each root stands in so many pairs
-
-        def product(prec: int) -> acb_poly:
-            return acb_poly.from_roots([beta for beta, _ in self._values(self._pairs, prec)]) * scale
-
-        factors = rounded(product, len(self._pairs)).factor()[1]
+        factors = with_roots(partial(self._betas, self._pairs), len(self._pairs), scale).factor()[1]
         self.simple = [g for g, multiplicity in factors if multiplicity == 1]
         self.squarefree = len(self.simple) == len(factors)
 
-    def _values(self, pairs: list[Pair], prec: int) -> list[tuple[acb, tuple[acb, acb]]]:
-        z = all_roots(self._roots, prec)
-        return [(s + self._k * t, (s, t)) for s, t in ((z[i] + z[j], z[i] * z[j]) for i, j in pairs)]
+    def _betas(self, pairs: list[Pair], prec: int) -> list[acb]:
+        z = self._roots.all(prec)
+        return [z[i] + z[j] + self._k * z[i] * z[j] for i, j in pairs]
 
     def orbit(self, g: fmpz_poly) -> list[Pair]:
-        """The pairs whose β is a root of a simple factor. The others are ruled out."""
-        pairs, prec = self._pairs, 128
-        while len(pairs) > g.degree():
-            with precision(prec):
-                values = zip(pairs, self._values(pairs, prec), strict=True)
-                pairs = [pair for pair, (beta, _) in values if g(beta).contains(0)]
-            prec *= 2
-        return pairs
+        """The pairs whose β is a root of a simple factor."""
+        return at_roots_of(g, self._pairs, self._betas)
 
     def quadratic(self, g: fmpz_poly, pair: Pair) -> tuple[Surd, Surd]:
         """(m, d) for which a pair of real or of conjugate roots is m ± √d."""
-
-        def ball(prec: int) -> arb:
-            return self._values([pair], prec)[0][0].real
-
-        beta = in_square_roots(Algebraic.root_of(g, ball))
-        total, product = (value_at(self._in_beta(g, which), beta) for which in (0, 1))
+        beta = in_square_roots(Algebraic.among_roots(g, lambda prec: self._betas([pair], prec)[0].real))
+        total, product = (value_at(self._in_beta(g, y), beta) for y in (add, mul))
         return total / 2, total * total / 4 - product
 
-    def _in_beta(self, g: fmpz_poly, which: int) -> fmpq_poly:
+    def _in_beta(self, g: fmpz_poly, y: Callable[[acb, acb], acb]) -> fmpq_poly:
         """A pair's sum or product y as a polynomial in β, by Lagrange's formula.
 
         g(x)/(x - β) has algebraic integers for coefficients, and lead·y is one. So the sum of their products
@@ -141,8 +127,8 @@ class _Pairs:
         orbit = self.orbit(g)
 
         def interpolant(prec: int) -> acb_poly:
-            terms = (acb_poly(g) // acb_poly([-beta, 1]) * y[which] for beta, y in self._values(orbit, prec))
-            return sum(terms, acb_poly([])) * self._lead + acb_poly([0] * g.degree() + [1])
+            z, nodes = self._roots.all(prec), zip(orbit, self._betas(orbit, prec), strict=True)
+            terms = (acb_poly(g) // acb_poly([-beta, 1]) * y(z[i], z[j]) for (i, j), beta in nodes)
+            return sum(terms, acb_poly([])) * self._lead
 
-        numerator = fmpq_poly(rounded(interpolant, g.degree()).truncate(g.degree()), self._lead)
-        return numerator * inverse(fmpq_poly(g.derivative()), fmpq_poly(g)) % g
+        return residues(fmpq_poly(rounded(interpolant, g.degree()), self._lead), g)

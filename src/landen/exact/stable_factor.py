@@ -14,12 +14,14 @@ from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from landen.algebra.lattice import relations
 from landen.algebra.number_field import Residue
-from landen.algebra.rational import integral_multiple, inverse, reflect
+from landen.algebra.rational import integral_multiple, reflect, residues
 from landen.algebra.routh import modulus, routh
 from landen.certified.roots import Roots
 from landen.exact import budget
-from landen.exact.algebraic import Algebraic, all_roots, rounded
+from landen.exact.algebraic import Algebraic, at_roots_of, factor_with_root, with_roots
 from landen.support.precision import precision
+
+Signs = tuple[int, ...]  # one for each √-t
 
 
 def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> fmpq | None:
@@ -36,42 +38,39 @@ def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> fmpq | None:
 
 def by_conjugates(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
     """From all the choices of signs. Those that make a conjugate of θ make the conjugates of S."""
-    budget.afford(d := q.degree(), budget.SIGN_CHOICES_DEGREE)
-    lead, roots = q.leading_coefficient(), Roots(q)
-    c = a * inverse(fmpq_poly(q.derivative()), fmpq_poly(q)) % q / 2
+    budget.afford(q.degree(), budget.SIGN_CHOICES_DEGREE)
+    roots, c = Roots(q), residues(a, q) / 2
+    orbit = _orbit_of_theta(q, roots)
 
-    def terms(prec: int, of_theta: bool) -> list[acb]:
-        square_roots = [(t, (-t).sqrt()) for t in all_roots(roots, prec)]
-        return [lead * r if of_theta else acb_poly(c)(t) / r for t, r in square_roots]
-
-    def sums(choices: list[tuple[int, ...]], prec: int, of_theta: bool) -> list[acb]:
-        values = terms(prec, of_theta)
-        return [
-            sum((v if s > 0 else -v for s, v in zip(signs, values, strict=True)), acb(0)) for signs in choices
-        ]
-
-    orbit = list(product((1, -1), repeat=d))  # it starts with S itself, and its second half negates its first
-    half = orbit[: len(orbit) // 2]
-    squares = rounded(lambda prec: acb_poly.from_roots([x * x for x in sums(half, prec, True)]), len(half))
-    factors = [g for f, _ in squares.factor()[1] for g, _ in f.inflate(2).factor()[1]]
-    prec = 128
-    while len(factors) > 1 or len(orbit) > factors[0].degree():
-        with precision(prec):
-            thetas = sums(orbit, prec, True)
-            factors = [g for g in factors if g(thetas[0]).contains(0)]
-            orbit = [s for s, x in zip(orbit, thetas, strict=True) if any(g(x).contains(0) for g in factors)]
-        prec *= 2
+    def conjugates(prec: int, choices: list[Signs] = orbit) -> list[acb]:
+        return _signed_sums([acb_poly(c)(t) / (-t).sqrt() for t in roots.all(prec)], choices)
 
     with precision(prec := 256 + 2 * c.numer().height_bits()):
-        first, *others = sums(orbit, prec, False)
+        first, *others = conjugates(prec)
         # Each conjugate of S occurs equally often, and no more often than its ball meets another.
         budget.afford(len(orbit) // (1 + sum(map(first.overlaps, others))), budget.MINIMAL_DEGREE)
     scale = integral_multiple(c, q)
-    scaled = rounded(
-        lambda prec: acb_poly.from_roots([x * scale for x in sums(orbit, prec, False)]), len(orbit)
-    )
+    scaled = with_roots(lambda prec: [x * scale for x in conjugates(prec)], len(orbit))
     ((minimal, _),) = scaled(fmpz_poly([0, scale])).factor_squarefree()[1]  # one orbit gives a power of it
-    return Algebraic.among_roots(minimal, lambda prec: sums(orbit[:1], prec, False)[0].real)
+    return Algebraic.among_roots(minimal, lambda prec: conjugates(prec, orbit[:1])[0].real)
+
+
+def _orbit_of_theta(q: fmpz_poly, roots: Roots) -> list[Signs]:
+    """The choices that make the conjugates of θ, with θ's own first."""
+
+    def thetas(choices: list[Signs], prec: int) -> list[acb]:
+        return _signed_sums([q.leading_coefficient() * (-t).sqrt() for t in roots.all(prec)], choices)
+
+    orbit = list(product((1, -1), repeat=q.degree()))
+    half = orbit[: len(orbit) // 2]  # the other half negates it
+    squares = with_roots(lambda prec: [x * x for x in thetas(half, prec)], len(half))
+    factors = [g for f, _ in squares.factor()[1] for g, _ in f.inflate(2).factor()[1]]
+    minimal = factor_with_root(factors, lambda prec: thetas(orbit[:1], prec)[0])
+    return at_roots_of(minimal, orbit, thetas)
+
+
+def _signed_sums(terms: list[acb], choices: list[Signs]) -> list[acb]:
+    return [sum((v if s > 0 else -v for s, v in zip(signs, terms, strict=True)), acb(0)) for signs in choices]
 
 
 def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
@@ -81,7 +80,7 @@ def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
 
     def stable(prec: int) -> list[arb]:
         """ℓH for a monic H, from the top down: algebraic integers, of which θ is the second."""
-        h = acb_poly.from_roots([-(-t).sqrt() for t in all_roots(roots, prec)])
+        h = acb_poly.from_roots([-(-t).sqrt() for t in roots.all(prec)])
         return [c.real * lead for c in h.coeffs()[::-1]]
 
     with precision(64 + 2 * d):
@@ -130,8 +129,7 @@ def _suggested_polynomial(stable: Callable[[int], list[arb]], size: int) -> fmpz
 
 
 def _nearest_root(g: fmpz_poly, x: arb, prec: int) -> arb:
-    real = [z.real for z in Roots(g).at(prec) if z.imag.is_zero()]
-    budget.insist(real)
+    budget.insist(real := Roots(g).real(prec))
     return min(real, key=lambda root: abs(root - x).mid())
 
 

@@ -14,7 +14,8 @@ def agm_step(a: arb | Exact, b: arb | Exact, digits: int = 30) -> tuple[arb, arb
     (5.00000000000000, 3.00000000000000)
     """
     with precision(caps.bits_for(digits) + 8):
-        return _step(_positive(a), _positive(b))
+        x, y = _positive(a), _positive(b)
+        return (x + y) / 2, x.sqrt() * y.sqrt()
 
 
 def gauss_integral(a: arb | Exact, b: arb | Exact, digits: int = 30) -> arb:
@@ -26,15 +27,7 @@ def gauss_integral(a: arb | Exact, b: arb | Exact, digits: int = 30) -> arb:
     '1.078257824'
     """
     with precision(caps.bits_for(digits) + 32):
-        x, y = _positive(a), _positive(b)
-        while not x.overlaps(y):
-            x, y = _step(x, y)
-        # The square root lies between x and y at every angle.
-        return arb.pi() / (2 * x.union(y))
-
-
-def _step(a: arb, b: arb) -> tuple[arb, arb]:
-    return (a + b) / 2, a.sqrt() * b.sqrt()
+        return arb.pi() / (2 * _positive(a).agm(_positive(b)))
 
 
 def _positive(value: arb | Exact) -> arb:

@@ -3,10 +3,10 @@
 from flint import fmpq
 
 from landen.algebra import functions
-from landen.algebra.dense import horner
+from landen.algebra.dense import horner, partial_fractions
 from landen.algebra.element import Element
+from landen.algebra.interval import finite
 from landen.algebra.region import Region
-from landen.exact.formulas.fractions import partial_fractions
 from landen.exact.formulas.integrand import Factored, NotCovered
 from landen.exact.formulas.terms import Terms
 
@@ -26,17 +26,13 @@ def between(region: Region, f: Factored, limits: Limits) -> Terms:
     terms = Terms(region)
     whole, parts = partial_fractions(f.num.coefficients(), f.factors)
     antiderivative = [*(c / (len(whole) - j) for j, c in enumerate(whole)), f.num.like(0)]
-    terms.rational += sum(horner(antiderivative, x) * side for side, x in _finite(limits))
+    terms.rational += sum(horner(antiderivative, x) * side for side, x in finite(limits))
     for (q, _), fractions in zip(f.factors, parts, strict=True):
         if len(q) == 2:
             _add_linear(terms, q, fractions, limits)
         else:
             _add_quadratic(terms, q, fractions, limits, [-p[1] / p[0] for p, _ in f.factors if len(p) == 2])
     return terms
-
-
-def _finite(limits: Limits) -> list[tuple[int, Element]]:
-    return [(side, x) for side, x in zip((-1, 1), limits, strict=True) if x is not None]
 
 
 def _at_limits(q: list[Element], limits: Limits) -> list[Element]:
@@ -63,7 +59,7 @@ def _add_linear(terms: Terms, q: list[Element], fractions: list[list[Element]], 
             _add_logarithm(terms, c / slope, q, limits)
         else:
             terms.rational += sum(
-                c * side / (slope * (1 - j) * horner(q, x) ** (j - 1)) for side, x in _finite(limits)
+                c * side / (slope * (1 - j) * horner(q, x) ** (j - 1)) for side, x in finite(limits)
             )
 
 
@@ -71,20 +67,15 @@ def _add_quadratic(
     terms: Terms, q: list[Element], fractions: list[list[Element]], limits: Limits, other_poles: list[Element]
 ) -> None:
     """With y = x - u the factor is a(y² + w). Both forms leave out w = 0, and each other."""
-    region, (a, b, c), ends = terms.region, q, _finite(limits)
+    region, (a, b, c), ends = terms.region, q, finite(limits)
     monic, u = [a / a, b / a, c / a], -b / (2 * a)
     w = c / a - u * u
     region.require_nonzero(a, chosen=True)
     side = region.sign(w) or 1
     region.require_positive(w * side, chosen=True)
     v = functions.root(region, w * side, any_sign=side < 0 or len(ends) == 2)
-    slope, constant = _reduced(
-        terms,
-        [[k / a**j for k in pair] for j, pair in enumerate(fractions[::-1], 1)],
-        monic,
-        v * v * side,
-        ends,
-    )
+    over_monic = [[k / a**j for k in pair] for j, pair in enumerate(fractions[::-1], 1)]
+    slope, constant = _reduced(terms, over_monic, monic, v * v * side, limits)
 
     _add_logarithm(terms, slope / 2, monic, limits)
     if side < 0:
@@ -102,11 +93,7 @@ def _add_quadratic(
 
 
 def _reduced(
-    terms: Terms,
-    fractions: list[list[Element]],
-    monic: list[Element],
-    w: Element,
-    ends: list[tuple[int, Element]],
+    terms: Terms, fractions: list[list[Element]], monic: list[Element], w: Element, limits: Limits
 ) -> tuple[Element, Element]:
     """Hermite reduction of the fractions over Q, Q², …, where Q = y² + w. Returns s and c of the (sy + c)/Q
     that is left.
@@ -118,9 +105,8 @@ def _reduced(
         carried += c + slope * u
         if j > 1:
             carried /= 2 * w * (j - 1)
-            for side, x in ends:
-                terms.rational += (
-                    side * (slope / (2 - 2 * j) + carried * (x - u)) / horner(monic, x) ** (j - 1)
-                )
+            for side, x in finite(limits):
+                above = slope / (2 - 2 * j) + carried * (x - u)
+                terms.rational += side * above / horner(monic, x) ** (j - 1)
             carried *= 2 * j - 3
     return fractions[0][0], carried

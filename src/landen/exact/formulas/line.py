@@ -12,12 +12,11 @@ from typing import NamedTuple
 from flint import fmpq
 
 from landen import theorems
-from landen.algebra.dense import horner, multiply, power
+from landen.algebra.dense import horner, multiply, partial_fractions, power
 from landen.algebra.element import Element
 from landen.algebra.functions import pi, root
 from landen.algebra.region import Region
 from landen.algebra.routh import modulus, routh
-from landen.exact.formulas.fractions import partial_fractions
 from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
 from landen.support import progress
 from landen.theorems._quartic import quartic_sum
@@ -61,21 +60,21 @@ def _stable(region: Region, q: list[Element]) -> Stable:
         u = -q[1] / 2
         v = root(region, q[2] - u * u)
         return Stable([one, 2 * v, u * u + v * v] if u else [one, v], (x - u) ** 2 + v * v)
-    even = q[::2]
-    if any(q[1::2]) or len(q) not in (5, 9) or (len(q) == 9 and even[3] ** 2 != even[1] ** 2 * even[4]):
-        raise NotCovered(f"a factor of degree {len(q) - 1} is no even quartic or symmetric octic")
-    if len(q) == 5:
-        mean = root(region, even[2])
-        h = [one, root(region, even[1] + 2 * mean), mean]
-    else:  # symmetric when z² is scaled by `mean`
-        square = even[3] / even[1] if even[1] else root(region, even[4])
-        if region.sign(square) < 0:
-            raise NotCovered("only a positive scale makes an octic symmetric")
-        region.require_positive(square, chosen=True)
-        mean = root(region, square)
-        middle = 2 * mean + root(region, 2 * mean * (mean + even[1]) + even[2])
-        outer = root(region, even[1] + 2 * middle)
-        h = [one, outer, middle, outer * mean, mean * mean]
+    match None if any(q[1::2]) else q[::2]:
+        case [_, a1, a2]:
+            mean = root(region, a2)
+            h = [one, root(region, a1 + 2 * mean), mean]
+        case [_, a1, a2, a3, a4] if a3**2 == a1**2 * a4:  # symmetric when z² is scaled by `mean`
+            square = a3 / a1 if a1 else root(region, a4)
+            if region.sign(square) < 0:
+                raise NotCovered("only a positive scale makes an octic symmetric")
+            region.require_positive(square, chosen=True)
+            mean = root(region, square)
+            middle = 2 * mean + root(region, 2 * mean * (mean + a1) + a2)
+            outer = root(region, a1 + 2 * middle)
+            h = [one, outer, middle, outer * mean, mean * mean]
+        case _:
+            raise NotCovered(f"a factor of degree {len(q) - 1} is no even quartic or symmetric octic")
     return Stable(h, horner(modulus(h), x * x))
 
 
