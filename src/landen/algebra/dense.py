@@ -10,14 +10,7 @@ from landen.support import progress
 
 R = TypeVar("R", bound=Any)  # fmpq, fmpq_mpoly, arb, Surd: anything that adds, and multiplies by rationals
 
-
-def binomial(n: int, k: int) -> fmpz:
-    """n(n - 1)⋯(n - k + 1)/k!, for n of either sign, and 0 for k < 0."""
-    if k < 0:
-        return fmpz(0)
-    if n < 0:
-        return binomial(k - n - 1, k) * (-1 if k % 2 else 1)
-    return fmpz.bin_uiui(n, k)
+binomial = fmpz.bin_uiui  # of two natural numbers
 
 
 def multiply(a: Sequence[R], b: Sequence[R]) -> list[R]:

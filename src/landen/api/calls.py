@@ -25,8 +25,8 @@ from landen.api.divergence import divergence
 from landen.api.question import Assumptions, Values, read_at, read_question
 from landen.api.result import Integral
 from landen.api.solution import Solution, check_route
-from landen.certified.direct import direct
 from landen.certified.family import Family, require_no_certain_divergence
+from landen.certified.residues import direct
 from landen.certified.routes import Route
 from landen.support import caps
 from landen.support.errors import InputError, UndecidedError

@@ -54,9 +54,10 @@ def _starting_points(coefficients: list[acb]) -> list[acb]:
         if c.is_zero():
             continue
         y = log_size(c)
-        while len(hull) > 1 and (hull[-1][1] - hull[-2][1]) * (k - hull[-1][0]) <= (y - hull[-1][1]) * (
-            hull[-1][0] - hull[-2][0]
-        ):
+        while len(hull) > 1:
+            (i, u), (j, v) = hull[-2:]
+            if (v - u) * (k - j) > (y - v) * (j - i):  # the slope falls, so the last corner stays
+                break
             hull.pop()
         hull.append((k, y))
     # The odd offset keeps the points from being symmetric about the real axis, which sweeps would preserve.

@@ -4,6 +4,7 @@ The routes only ever see exact coefficients. Let P ± δP and Q ± δQ be midpoi
 |P|. Where Q - δQ > 0, every member of the family differs from P/Q by at most (M + δP)/(Q - δQ) - M/Q.
 """
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
@@ -41,30 +42,18 @@ class Family(NamedTuple):
     def midpoint(self) -> RationalFunction:
         return RationalFunction.of(self.num, self.den)
 
-    def attempt(self, interval: Interval, bits: int, route: Route) -> tuple[arb, arb] | None:
-        """A ball around every member's integral, and the part of its radius that is due to the coefficients.
-
-        None if some member may diverge.
-        """
-        try:
-            error = self._error(interval, bits, route) if self.den else None
-        except Divergent:
-            return None
-        if error is None:
-            return None
-        centre = Enclosure(self.midpoint(), interval, route).attempt(bits)
-        with precision(bits + 32):
-            return centre + arb(0, error.abs_upper()), error.abs_lower()
-
     def enclose(self, interval: Interval, bits: int, route: Route) -> arb | None:
-        """`attempt`, until the ball has `bits` bits or is about as narrow as the coefficients allow."""
+        """A ball around every member's integral, with `bits` bits or about as narrow as the coefficients
+        allow. None if some member may diverge."""
         extra = 16
-        while (result := self.attempt(interval, bits + extra, route)) is not None:
-            ball, unavoidable = result
-            with precision(32):
-                if ball.rel_accuracy_bits() >= bits or 64 * ball.rad() <= 65 * unavoidable:
-                    return ball
-            extra = 3 * extra + 64
+        with suppress(Divergent):
+            while self.den and (error := self._error(interval, bits + extra, route)) is not None:
+                centre = Enclosure(self.midpoint(), interval, route).attempt(bits + extra)
+                with precision(bits + extra + 32):
+                    ball = centre + arb(0, error.abs_upper())
+                    if ball.rel_accuracy_bits() >= bits or 64 * ball.rad() <= 65 * error.abs_lower():
+                        return ball
+                extra = 3 * extra + 64
         return None
 
     def _error(self, interval: Interval, bits: int, route: Route) -> arb | None:

@@ -3,13 +3,16 @@
 A pole inside the interval adds an imaginary multiple of its residue, so the real part is the principal value.
 """
 
-from flint import acb, acb_poly, arb, fmpq, fmpz_poly
+from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 
 from landen.algebra.interval import HALF_LINE, LINE, Interval
 from landen.algebra.rational import RationalFunction
-from landen.certified.roots import Roots
+from landen.certified.roots import Roots, by_flint, upper_half
 from landen.support import caps, progress
 from landen.support.precision import precision
+
+_DIRECT_DEGREE = 40
+_DIRECT_BITS = 400  # past this, or four times it up to degree 6, Newton's method on rough roots is faster
 
 
 class ResidueSum:
@@ -66,3 +69,32 @@ class ResidueSum:
             terms = (a(t) * (sines[r] * u ** (r + 1) / -t if r + 1 < n else -(-t).log()) for r, a in parts)
             weighted.append(sum(terms, acb(0)) / n)
         return weighted
+
+
+def direct(num: fmpz_poly, den: fmpz_poly, lower: int | fmpq, upper: int | fmpq, bits: int) -> arb | None:
+    """A ball with `bits` bits, or None unless the poles are simple, well apart and plainly off the path.
+
+    For a small integral at few digits, the general route's set-up would cost more than this one pass.
+    """
+    n, slope = den.degree(), den.derivative()
+    small = max(num.height_bits(), den.height_bits(), bits) <= _DIRECT_BITS * (4 if n <= 6 else 1)
+    if n < 1 or not small or max(num.degree(), n) > _DIRECT_DEGREE or den.gcd(slope).degree():
+        return None
+    prec = bits + 24 + n
+    with precision(prec):
+        roots = upper_half(by_flint(den, bits + 8, 2 * prec))
+        p, q, a, b, total = acb_poly(num), acb_poly(slope), arb(lower), arb(upper), arb(0)
+        for z in roots:
+            # The segment subtends an angle below π at z, so the principal branch is the right one.
+            ratio = (b - z) / (a - z)
+            term = (p(z) / q(z) * ratio.log()).real
+            if not z.imag.is_zero():
+                total += 2 * term
+            elif ratio.real > 0:
+                total += term
+            else:
+                return None
+        if num.degree() >= n:
+            whole = arb_poly((fmpq_poly(num) // den).integral())
+            total += whole(b) - whole(a)
+    return total if roots and total.is_finite() and total.rel_accuracy_bits() >= bits else None

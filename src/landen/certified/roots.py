@@ -40,7 +40,10 @@ class Roots:
         self._p = stretch(p, self._scale, p.degree()) if self._scale else p
         self._goal = 64 + p.degree() // 2
         self._boxes: list[acb] = []
-        self._isolate(_by_flint(self._p))
+        progress.report("finding the poles")
+        with precision(prec := 96 + p.degree()):
+            boxes = by_flint(self._p, 56, 4 * prec)
+        self._isolate(boxes)
 
     def at(self, prec: int) -> list[acb]:
         """Accurate to about prec + loss bits."""
@@ -49,7 +52,7 @@ class Roots:
         if self._p.degree() <= 2:
             return self._zero + _by_formula(self._p, prec + self.loss)
         while (refined := self._refine(prec + self.loss)) is None:
-            self._isolate(None)
+            self._isolate([])
         self._roots = refined
         with precision(prec + self.loss):
             return self._zero + [root * arb((1, self._scale)) for root in refined]
@@ -73,12 +76,10 @@ class Roots:
                 return max(0, prec - kept)
             prec *= 2
 
-    def _isolate(self, boxes: list[acb] | None) -> None:
+    def _isolate(self, boxes: list[acb]) -> None:
         """Narrow the boxes until each is known to be real or not, and Newton's method will contract them."""
         while True:
-            if boxes is None:
-                boxes = aberth.isolate(self._p, self._goal, self._boxes)
-            self._boxes = boxes
+            self._boxes = boxes = boxes or aberth.isolate(self._p, self._goal, self._boxes)
             prec = max(box.bits() for box in boxes) + 64
             with precision(prec):
                 roots = upper_half(boxes)
@@ -89,7 +90,7 @@ class Roots:
             if roots and min(kept) > 24:
                 self._roots, self.loss = roots, max(0, *map(sub, had, kept))
                 return
-            boxes = None
+            boxes = []
 
     def _refine(self, prec: int) -> list[acb] | None:
         """Interval Newton, or None if it does not contract.
@@ -135,16 +136,13 @@ def _by_formula(p: fmpz_poly, prec: int) -> list[acb]:
         return [acb(larger / a), acb(c / larger)]
 
 
-def _by_flint(p: fmpz_poly) -> list[acb] | None:
-    """Disjoint boxes around all the roots, or None if a bounded effort does not find them."""
-    progress.report("finding the poles")
-    # Horner's rule on complex boxes loses half a bit for each degree.
-    prec = 96 + p.degree()
-    with precision(prec):
-        try:
-            return acb_poly(p).roots(tol=arb((1, -56 - p.degree() // 2)), maxprec=4 * prec)
-        except ValueError:
-            return None
+def by_flint(p: fmpz_poly, bits: int, most: int) -> list[acb]:
+    """Disjoint boxes around all the roots, or none if a precision of `most` bits does not find them."""
+    try:
+        # Horner's rule on complex boxes loses half a bit for each degree.
+        return acb_poly(p).roots(tol=arb((1, -bits - p.degree() // 2)), maxprec=most)
+    except ValueError:
+        return []
 
 
 def upper_half(boxes: list[acb]) -> list[acb]:

@@ -1,6 +1,7 @@
 """Real algebraic numbers, by minimal polynomial and place among its real roots."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -61,15 +62,10 @@ def at_roots_of(g: fmpz_poly, labels: list[T], values: Callable[[list[T], int], 
     return labels
 
 
+@dataclass
 class Algebraic:
-    def __init__(self, polynomial: fmpz_poly, index: int) -> None:
-        """The polynomial is irreducible and primitive. `index` counts its real roots below this one."""
-        self.polynomial, self.index = polynomial, index
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Algebraic) and self.polynomial == other.polynomial and self.index == other.index
-        )
+    polynomial: fmpz_poly  # irreducible and primitive
+    index: int  # how many of its real roots lie below this one
 
     def __reduce__(self) -> tuple[object, ...]:
         return _from_coefficients, ([int(c) for c in self.polynomial.coeffs()], self.index)

@@ -40,8 +40,6 @@ def _symbols(*names: str) -> tuple[fmpq_mpoly, ...]:
 
 def _factored(p: fmpq_mpoly, *others: Expr) -> Expr:
     """p times the others, with its content in front."""
-    if len(p) == 1:
-        return multiple(p.coeffs()[0], multivariate(p / p.coeffs()[0]), *others)
     content = common_factor(p.coeffs())
     return multiple(content, multivariate(p / content), *others)
 

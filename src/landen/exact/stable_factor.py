@@ -76,30 +76,8 @@ def _signed_sums(terms: list[acb], choices: list[Signs]) -> list[acb]:
 def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
     """Lattice reduction suggests H over a field of small degree. Exact arithmetic then proves it."""
     budget.afford(d := q.degree(), budget.GUESSED_FIELD_DEGREE)
-    lead, roots = q.leading_coefficient(), Roots(q)
-
-    def stable(prec: int) -> list[arb]:
-        """ℓH for a monic H, from the top down: algebraic integers, of which θ is the second."""
-        h = acb_poly.from_roots([-(-t).sqrt() for t in roots.all(prec)])
-        return [c.real * lead for c in h.coeffs()[::-1]]
-
-    with precision(64 + 2 * d):
-        sizes = [c.abs_upper().fmpq().ceil().bit_length() + 1 for c in stable(64 + 2 * d)]
-    g = _suggested_polynomial(stable, sizes[1])
-    n, field = g.degree(), fmpq_poly(g)
-    theta = Algebraic.root_of(g, lambda prec: _nearest_root(g, stable(prec)[1], prec))
-
-    # g'(θ) times an algebraic integer has integer coordinates in the powers of θ.
-    bits = (n + 1) * (n * sizes[1] + max(sizes) + d + 16)
-    over_slope, h = 1 / Residue(field.derivative(), field), []
-    with precision(2 * bits):
-        balls = stable(2 * bits)
-        powers = [balls[1] ** k for k in range(n)]
-        for ball in balls:
-            *coordinates, last = _relation([*powers, ball * g.derivative()(balls[1])], bits)
-            budget.insist(last)
-            h.append(Residue(fmpq_poly(coordinates) / -last, field) * over_slope)
-
+    theta, h, bits = _suggested_factor(q)
+    lead, field = q.leading_coefficient(), fmpq_poly(theta.polynomial)
     budget.insist(not any(c - lead * k for c, k in zip(modulus(h), q.coeffs()[::-1], strict=True)))
     try:
         value, column = routh([Residue(fmpq_poly([a[k] * lead]), field) for k in reversed(range(d))], h)
@@ -111,9 +89,37 @@ def by_small_field(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
 
     with precision(prec := bits + 2 * max(x.value.numer().height_bits() for x in column)):
         budget.insist(all(at_theta(x, prec) > 0 for x in column))
-    minimal = value.minimal_polynomial(n)
+    minimal = value.minimal_polynomial(theta.degree)
     assert minimal is not None
     return Algebraic.root_of(minimal, lambda prec: at_theta(value, prec))
+
+
+def _suggested_factor(q: fmpz_poly) -> tuple[Algebraic, list[Residue], int]:
+    """θ, the coefficients of ℓH as polynomials in θ, and the bits that it took to find them."""
+    d, roots = q.degree(), Roots(q)
+
+    def stable(prec: int) -> list[arb]:
+        """ℓH for a monic H, from the top down: algebraic integers, of which θ is the second."""
+        h = acb_poly.from_roots([-(-t).sqrt() for t in roots.all(prec)])
+        return [c.real * q.leading_coefficient() for c in h.coeffs()[::-1]]
+
+    with precision(64 + 2 * d):
+        sizes = [c.abs_upper().fmpq().ceil().bit_length() + 1 for c in stable(64 + 2 * d)]
+    g = _suggested_polynomial(stable, sizes[1])
+    n, field = g.degree(), fmpq_poly(g)
+    theta = Algebraic.among_roots(g, lambda prec: _nearest_root(g, stable(prec)[1], prec))
+
+    # g'(θ) times an algebraic integer has integer coordinates in the powers of θ.
+    bits, h = (n + 1) * (n * sizes[1] + max(sizes) + d + 16), []
+    over_slope = 1 / Residue(field.derivative(), field)
+    with precision(2 * bits):
+        balls = stable(2 * bits)
+        powers = [balls[1] ** k for k in range(n)]
+        for ball in balls:
+            *coordinates, last = _relation([*powers, ball * g.derivative()(balls[1])], bits)
+            budget.insist(last)
+            h.append(Residue(fmpq_poly(coordinates) / -last, field) * over_slope)
+    return theta, h, bits
 
 
 def _suggested_polynomial(stable: Callable[[int], list[arb]], size: int) -> fmpz_poly:

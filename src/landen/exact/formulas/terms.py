@@ -61,13 +61,13 @@ class Terms:
                 (total.logs if head == "log" else total.atans).append((number, surd))
             elif c:
                 shapes.append(self._term(head, c, a))
-        plain = [self.rational, self.angle * functions.pi(self.region.field)]
+        plain = [] if sums else [self.rational, self.angle * functions.pi(self.region.field)]
         if sums and self.rational:
             number, total = sum_for(self.rational)
-            total.constant, plain[0] = number, self.rational * 0
+            total.constant = number
         if sums and self.angle:
             number, total = sum_for(self.angle)
-            total.pi, plain[1] = number, self.angle * 0
+            total.pi = number
         numbers = [
             written(unit, self.region).times(total.shape()[0]).merged() for unit, total in sums.values()
         ]
