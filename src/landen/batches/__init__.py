@@ -2,8 +2,11 @@
 
 import os
 from collections.abc import Generator, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, closing
+from functools import partial
 from typing import TYPE_CHECKING, Any
+
+from landen.support import caps
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -48,7 +51,18 @@ def opened(path: str | os.PathLike[str], encoding: str | None) -> "AbstractConte
     return files.opened(path, encoding)
 
 
-def results(rows: "Iterable[Row]", *options: Any) -> Generator[dict[str, Any], None, None]:
-    from landen.batches.records import records
+def results(
+    rows: "Iterable[Row]",
+    executor: "Executor | None",
+    jobs: int,
+    digits: int,
+    numeric: bool,
+    timeout: float | None,
+) -> Generator[dict[str, Any], None, None]:
+    """Without an executor, `jobs` processes are used."""
+    from landen.batches.records import computed, record_of
+    from landen.support.workers import in_order
 
-    return records(rows, *options)
+    caps.bits_for(digits)
+    with closing(in_order(partial(computed, int(digits), numeric), rows, executor, jobs, timeout)) as done:
+        yield from (record_of(row, found) for row, found in done)

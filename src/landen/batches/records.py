@@ -1,9 +1,5 @@
-"""From rows to their JSON objects, by way of the workers."""
+"""The JSON object of a row."""
 
-from collections.abc import Generator, Iterable
-from concurrent.futures import Executor
-from contextlib import closing
-from functools import partial
 from typing import Any
 
 from flint import fmpz_poly
@@ -16,31 +12,15 @@ from landen.api.solution import solve
 from landen.api.verify import judge
 from landen.batches.rows import Row
 from landen.notation.writer import as_sympy_text
-from landen.support import caps
 from landen.support.errors import InputError, LandenError, UndecidedError
-from landen.support.workers import Failure, in_order
+from landen.support.workers import Failure
 
 Record = dict[str, Any]
 
 
-def records(
-    rows: Iterable[Row],
-    executor: Executor | None,
-    jobs: int,
-    digits: int,
-    numeric: bool,
-    timeout: float | None,
-) -> Generator[Record, None, None]:
-    """Without an executor, `jobs` processes are used."""
-    caps.bits_for(digits)
-    with closing(in_order(partial(_found, int(digits), numeric), rows, executor, jobs, timeout)) as done:
-        for row, found in done:
-            yield _record(
-                row, {"status": "error", "reason": found.reason} if isinstance(found, Failure) else found
-            )
-
-
-def _record(row: Row, found: Record) -> Record:
+def record_of(row: Row, found: Record | Failure) -> Record:
+    if isinstance(found, Failure):
+        found = {"status": "error", "reason": found.reason}
     cell = row.cells.get
     start = blank_record(cell("integrand", ""), cell("var"), cell("lower", "0"), cell("upper", "oo"))
     claim = {"claim": cell("claim"), "verdict": None, "verdict_reason": None}
@@ -48,14 +28,14 @@ def _record(row: Row, found: Record) -> Record:
     return {"line": row.line, "label": cell("label")} | start | claim | found | warnings
 
 
-def _found(digits: int, numeric: bool, row: Row) -> Record:
+def computed(digits: int, numeric: bool, row: Row) -> Record | Failure:
+    """What a worker does with a row."""
     try:
         if row.fault or "integrand" not in row.cells:
             raise InputError(row.fault or "the integrand is empty")
         return _evaluate({**row.cells, **row.objects}, digits, numeric)
     except LandenError as error:
-        reason = f"undecided: {error}" if isinstance(error, UndecidedError) else str(error)
-        return {"status": "error", "reason": reason}
+        return Failure("raised", f"undecided: {error}" if isinstance(error, UndecidedError) else str(error))
 
 
 def _evaluate(cells: dict[str, Any], digits: int, numeric: bool) -> Record:

@@ -14,21 +14,9 @@ from landen.notation.tokens import printable
 from landen.support.cells import csv_line
 from landen.support.signals import outliving_pipes
 
-_COLUMNS = [
-    "line",
-    "label",
-    "integrand",
-    "lower",
-    "upper",
-    "status",
-    "exact",
-    "conditions",
-    "decimal",
-    "reason",
-    "claim",
-    "verdict",
-    "verdict_reason",
-]
+_CSV_HEADER = (
+    "line,label,integrand,lower,upper,status,exact,conditions,decimal,reason,claim,verdict,verdict_reason"
+)
 _STATUSES = {"in error": BAD_INPUT, "refuted": NO, "undecided": UNDECIDED}  # the worst first
 _SHOWN = 2000  # characters of a plain line's parts
 
@@ -62,8 +50,9 @@ def execute(options: argparse.Namespace) -> int:
                     arguments.print_json(record)
                 elif options.csv:
                     cells = record | {"conditions": " and ".join(record["conditions"])}
-                    header = "" if counts else csv_line(_COLUMNS)
-                    print(header + csv_line(cells[name] for name in _COLUMNS), end="")
+                    if not counts:
+                        print(_CSV_HEADER)
+                    print(csv_line(cells[name] for name in _CSV_HEADER.split(",")), end="")
                 else:
                     print(_plain(record))
                 sys.stdout.flush()
