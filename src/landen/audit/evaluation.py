@@ -43,6 +43,10 @@ class Formulas(Evaluator):
     def of(self, text: str, /, **arguments: Element) -> Element:
         return self.value(self._tree(text), self._numbers | arguments)
 
+    def _counted(self, value: Element) -> Element:
+        """The bound on all products together is for users' texts. Here it would only cost time."""
+        return value
+
     def apply(self, node: Expr, args: list[Element], scope: Scope) -> Element:
         if node.head == "call":
             return self._call(node, scope)
