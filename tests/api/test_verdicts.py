@@ -41,6 +41,7 @@ from landen import filter_noise, integrate, verify
         ("1/(x+a+10^9)", "log(a+10^9+1)+log(1/(a+10^9))", (0, 1), (), "not real"),
         ("1/(x^2+a^2)", "pi/(2*sqrt(a)^2)", (), (), "at a = -"),
         ("(10^9-sqrt(a))/(1+x)^2", "sqrt(a+10^18-2*10^9*sqrt(a))", (), "a>0", "at a = 1"),
+        ("1/(sqrt(a)^2-x^2)", "atanh(1/sqrt(a))*sqrt(1/a)", (0, 1), (), "at a = -"),
         # on another branch
         ("1/(1+x^2)", "atan((b-10^9)/(1+10^9*b))", ("10^9", "b"), "b>-1", "at b = -"),
         ("1/(1+x^2)", "atan(2*a*10^-9/(1-a^2*10^-18))", ("-a*10^-9", "a*10^-9"), (), "at a = "),

@@ -117,6 +117,8 @@ class Evaluator:
                 message = f"{_shown(node)} is not real, and the imaginary unit is not allowed"
             raise kind(pointing(node.source, node.start, node.end, message))
 
+        if self.field.has_room():  # or else there is no root
+            root = tree.fold(root, _unrooted, leaves=("CRootOf", "RootSum"))
         return tree.fold(root, visit, leaves=("call", "CRootOf", "RootSum"))
 
     def _counted(self, value: Element) -> Element:
@@ -241,6 +243,13 @@ def _falling(r: fmpq, count: int) -> fmpq:
     if r.q == 1:
         return fmpq((r.p - count + 1).rising(count))
     return fmpq(_pairwise(mul, [fmpz(1), *(r.p - i * r.q for i in range(count))]), r.q**count)
+
+
+def _unrooted(node: Expr, args: list[Expr]) -> Expr:
+    """An even power of √u is real for a negative u too, so it must not bring the condition u >= 0."""
+    if node.head == "^" and args[0].head == "sqrt" and args[1].text.isdigit() and args[1].text[-1] in "02468":
+        args = [args[0].args[0], tree.number(fmpz(args[1].text) // 2)]
+    return node._replace(args=tuple(args)) if args else node
 
 
 def _pairwise(operation: Callable[[T, T], T], args: list[T]) -> T:

@@ -54,6 +54,9 @@ class Field:
         self.related: list[int] = []  # the places that have a relation, the latest first
         self._balls: dict[int, tuple[int, arb]] = {}
 
+    def has_room(self) -> bool:
+        return self.context.nvars() > 1 + len(self.parameters)
+
     def adjoin(self, generator: Generator) -> Polynomial:
         for place, known in enumerate(self.generators):
             if known[:3] == generator[:3]:

@@ -46,7 +46,7 @@ def _solved(region: Region, p: Polynomial) -> Iterator[tuple[str, Expr]]:
             yield name, written(-c / b).tree()
         case [c, b, a]:
             middle, square = written(-b / (2 * a)).tree(), written((b * b - 4 * a * c) / (4 * a * a)).tree()
-            root = tree.call("sqrt", square)
+            root = tree.call("root", square, tree.number(2))  # unlike sqrt, it must be real even if squared
             yield from ((name, tree.total(middle, side)) for side in (root, tree.negative(root)))
         case _:
             if (rational := field.univariate(p, place)) is None:
