@@ -119,6 +119,11 @@ class Element:
         """Of a polynomial in the variable, from the highest power down."""
         return [Element(self.field, c, self.den) for c in reversed(self.field.coefficients(self.num))]
 
+    def reflected(self) -> "Element":
+        """f(-x)."""
+        x, *others = self.field.context.gens()
+        return Element(self.field, self.num.compose(-x, *others), self.den.compose(-x, *others))
+
     def rational_function(self) -> RationalFunction | None:
         """The fast path: the same function on `fmpz_poly`, if its coefficients are rational."""
         reduced = self.reduced()

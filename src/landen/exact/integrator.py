@@ -160,7 +160,7 @@ def _shape(integral: RationalIntegral, f: Factored) -> Shape:
     caps.require(function.degree(), caps.FORMULA_DEGREE, "the degree of a formula's integrand")
     if lower is None and upper is None:
         return written(over_line(region, f), region)
-    if unbounded and not (lower or upper) and function.substituted(0, -f.x) == function:
+    if unbounded and not (lower or upper) and function.reflected() == function:
         return written(over_line(region, f) / 2, region)
 
     terms = between(region, f, (lower, upper))
