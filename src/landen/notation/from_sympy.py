@@ -50,15 +50,33 @@ def _convert(e: Any, depth: int) -> Expr:
     if kind in ("Pi", "Exp1", "GoldenRatio", "Infinity", "NegativeInfinity"):
         return _plain({"Exp1": "exp(1)", "GoldenRatio": "(1 + sqrt(5))/2"}.get(kind, str(e)))
     if kind == "ImaginaryUnit":
-        raise InputError("the imaginary unit is not allowed: coefficients must be real")
+        return Expr("I")
+    if kind in ("Integral", "Sum", "Product"):
+        return _bound(e, kind, depth)
+    if kind == "PV" and [type(arg).__name__ for arg in e.args] == ["Integral"]:
+        return _convert(e.args[0], depth + 1)._replace(text="pv")
     head = {"Add": "+", "Mul": "*", "Pow": "^"}.get(kind)
     if kind == "log" and type(e).__module__ and len(e.args) == 2:
         return tree.call("/", *(tree.call("log", _convert(arg, depth + 1)) for arg in e.args))
-    if head is None and type(e).__module__ and len(e.args) == 1 + (kind == "binomial"):
-        head = "gamma" if kind == "gamma" else FUNCTIONS.get(kind.lower())
+    if head is None and type(e).__module__ and len(e.args) == 1 + (kind in ("binomial", "beta")):
+        head = kind if kind in ("gamma", "beta", "ceiling", "re", "im") else FUNCTIONS.get(kind.lower())
+    if head is None and e.is_Function and not type(e).__module__:
+        return Expr("call", tuple(_convert(arg, depth + 1) for arg in e.args), kind)
     if head is None:
         raise InputError(f"{printable(kind)} cannot stand in a rational function")
     return Expr(head, tuple([_convert(arg, depth + 1) for arg in e.args]))
+
+
+def _bound(e: Any, kind: str, depth: int) -> Expr:
+    """An integral, a sum or a product. SymPy lists the innermost range first."""
+    if kind == "Integral" and (len(e.limits) != 1 or len(e.limits[0]) == 2):
+        raise InputError("a SymPy Integral must be in one variable, with both limits or none")
+    require_distinct({*e.variables, *e.function.free_symbols})
+    result = _convert(e.function, depth + 1)
+    for span in e.limits:
+        head = kind if len(span) == 3 else "Antiderivative"
+        result = tree.call(head, result, *(_convert(part, depth + 1) for part in span))
+    return result
 
 
 def relations_of(e: Any) -> list[Expr]:

@@ -7,21 +7,11 @@ from itertools import pairwise
 
 from landen.notation.tokens import FUNCTIONS, VARIANTS, is_letter, printable, tokenize
 from landen.notation.tree import Expr, fold, refuse, walk
+from landen.notation.tree import names_in as names_in
 from landen.support.errors import InputError
 
 EULER_HINT = "Euler's number is exp(1)"
-_OTHER_FUNCTIONS = re.compile("(?:sin|cos|tan|cot|sec|csc)h|erf|sgn|sign|floor|ceil|lg", re.IGNORECASE)
-
-
-def names_in(*trees: Expr) -> dict[str, Expr]:
-    names: dict[str, Expr] = {}
-    pending = list(trees)[::-1]
-    while pending:
-        if (node := pending.pop()).head == "name":
-            names.setdefault(node.text, node)
-        elif node.head not in ("CRootOf", "RootSum"):  # their names are bound
-            pending += node.args[::-1]
-    return names
+_OTHER_FUNCTIONS = re.compile("erf|lg", re.IGNORECASE)
 
 
 def read_name(text: str, what: str) -> str:

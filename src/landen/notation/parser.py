@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NoReturn
 
 from landen.notation.tokens import Token, is_letter, pointing, printable, tokenize
-from landen.notation.tree import ONE, Expr, call, product, quotient, walk
+from landen.notation.tree import ONE, Expr, call, names_in, product, quotient, walk
 from landen.notation.writer import as_text
 from landen.support import caps
 from landen.support.errors import InputError
@@ -14,7 +14,7 @@ from landen.support.errors import InputError
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _TWO_ARGUMENTS = {"frac": "/", "binom": "binomial", "over": "/", "choose": "binomial"}
 _ATOMS = {"number", "fraction", "name", "pi", "oo", "euler", "imaginary", "differential"}
-OPERAND = {*_ATOMS, "function", "frac", "binom", *_CLOSING}
+OPERAND = {*_ATOMS, "function", "frac", "binom", "Sum", "Product", *_CLOSING}
 # Before a bracket these are functions; the second kind only if the bracket holds a constant.
 _SPECIAL = re.compile(r"Gamma|(?:Li|Ei|log|Log|ln|atan|arctan|exp|bessel)[a-z]?[_0-9]\w*")
 _SPECIAL_AT_CONSTANTS = re.compile(r"zeta|gamma|beta|eta|[pP]si(?:_\w+)?|[JYKH]_?[0-9]+|[EKW]")
@@ -26,11 +26,16 @@ def parse(source: str, calls: Container[str] = ()) -> Expr:
 
 
 class Parser:
+    """Reads a bare expression. The readers of whole statements are subclasses."""
+
+    operands = OPERAND  # the kinds of token that start a factor
+
     def __init__(self, source: str, tokens: list[Token], calls: Container[str] = ()) -> None:
         self.source, self.calls = source, calls
         self.pending = tokens[::-1]
         self.last = Token("start", "", 0, 0)
         self.depth = 0
+        self.bound: list[str] = []  # by the sums and integrals around this place
 
     @property
     def next(self) -> Token:
@@ -72,6 +77,11 @@ class Parser:
             message = f"expected {wanted}, not '{printable(self.source[token.start : token.end])}'"
         self.fail(message, token.start, token.end)
 
+    def expect(self, kind: str, wanted: str = "") -> Token:
+        if self.next.kind != kind:
+            self.unexpected(wanted or f"'{kind}'")
+        return self.take()
+
     def descend(self) -> None:
         self.depth += 1
         caps.require(self.depth, caps.NESTING, "the depth of nesting")
@@ -105,11 +115,14 @@ class Parser:
             negative ^= self.take().kind == "-"
         return negative
 
-    def term(self) -> Expr:
+    def term(self, until: Container[str] = ()) -> Expr:
+        """A product. It ends before a factor that starts with a token of a kind in `until`."""
         start, negative = self.next.start, self.minus()
         first = self.next.start
         above, below, operator = [self.power()], list[Expr](), "*"
-        while self.next.kind in OPERAND or self.next.kind in ("*", "/"):
+        while self.next.kind in self.operands or self.next.kind in ("*", "/"):
+            if until and self.pending[-2 if self.next.kind in ("*", "/") else -1].kind in until:
+                break
             if self.next.kind in ("*", "/"):
                 operator = self.take().kind
                 negative ^= self.minus()
@@ -119,12 +132,10 @@ class Parser:
             factor = self.power()
             left = below[-1] if operator == "/" else above[-1]
             self.check_juxtaposition(left, before, token, factor)
-            if operator == "/" and token.kind != "differential":
-                num, den = product(*above), product(*below)
-                self.ambiguous(
-                    first, quotient(num, product(den, factor)), product(quotient(num, den), factor)
-                )
-            above.append(factor)
+            if operator == "/" and self.divides(first, above, below, token, factor):
+                below.append(factor)
+            else:
+                above.append(factor)
         sides = [
             f[0] if len(f) == 1 else Expr("*", tuple(f), "", f[0].start, f[-1].end, self.source)
             for f in (above, below)
@@ -132,6 +143,13 @@ class Parser:
         ]
         result = self.node("/", tuple(sides), first) if below else sides[0]
         return self.node("neg", (result,), start) if negative else result
+
+    def divides(self, start: int, above: list[Expr], below: list[Expr], token: Token, factor: Expr) -> bool:
+        """Whether a factor that stands beside a denominator, as the x of 1/2x, is part of it."""
+        if token.kind == "differential":
+            return False
+        num, den = product(*above), product(*below)
+        self.ambiguous(start, quotient(num, product(den, factor)), product(quotient(num, den), factor))
 
     def check_juxtaposition(self, left: Expr, before: Token, token: Token, right: Expr) -> None:
         """A number after a factor may be a lost exponent, a group of digits or a mixed fraction."""
@@ -151,7 +169,10 @@ class Parser:
         result = self.operand()
         if self.next.kind == "!":
             self.take()
-            result = self.node("factorial", (result,), start)
+            double = self.next.kind == "!"
+            if double:
+                self.take()
+            result = self.node("factorial2" if double else "factorial", (result,), start)
         if self.next.kind == "superscript":
             result = self.node("^", (result, self.exponent()), start)
         return self.node("^", (result, self.exponent()), start) if self.next.kind == "^" else result
@@ -183,12 +204,19 @@ class Parser:
             return self.node("binomial", pair, start)
         if kind == "name" and self.next.kind in _CLOSING:
             constant, typed = self.constant_follows(), self.source[start : token.end]
-            if constant and (text == "Gamma" or typed == "gamma"):
+            if text == "Gamma" or typed == "gamma":
                 return self.node("gamma", (self.operand(),), start)
+            if text in ("beta", "Beta") and self.pair_follows():
+                return self.applied("beta", 2, start)
+            if text in ("Sum", "Product"):
+                return self.sum_call(text, start)
             special = _SPECIAL.fullmatch(text) or (constant and _SPECIAL_AT_CONSTANTS.fullmatch(text))
             if special or typed in ("gamma", "zeta") or (text.isalpha() and not is_letter(text)):
                 message = "is not a rational function, nor a known constant; a product needs its *"
                 self.fail(f"{printable(text)}(...) {message}", start, token.end)
+        if self.bound and kind == "name" and text.partition("_")[2] in self.bound:
+            stem, _, index = text.partition("_")
+            return self.node("call", (self.node("name", (), start, index),), start, stem + "_")
         if kind in ("number", "name", "differential", "pi", "oo"):
             return self.node(kind, (), start, "" if kind in ("pi", "oo") else text)
         if kind == "fraction":
@@ -202,6 +230,8 @@ class Parser:
             result = self.node(_TWO_ARGUMENTS[kind], (self.tex_argument(), self.tex_argument()), start)
         elif kind == "function":
             result = self.function(token)
+        elif kind in ("Sum", "Product"):
+            result = self.sum_sign(token)
         else:
             result = self.sum()
             if self.next.kind == "end":
@@ -240,6 +270,66 @@ class Parser:
         self.take()
         self.depth -= 1
         return tuple(found)
+
+    def applied(self, head: str, count: int, start: int) -> Expr:
+        found = self.arguments()
+        if len(found) != count:
+            self.fail(f"{head} takes {count} argument(s), not {len(found)}", start, self.last.end)
+        return self.node(head, found, start)
+
+    def letter(self) -> Expr:
+        token = self.expect("name", "a letter")
+        return self.node("name", (), token.start, token.text)
+
+    def sum_call(self, head: str, start: int) -> Expr:
+        """Sum(term, (j, first, last))."""
+        closing = _CLOSING[self.take().kind]
+        self.descend()
+        term = self.sum()
+        self.expect(",")
+        if self.next.kind not in _CLOSING:
+            self.unexpected("a range such as (j, 0, n)")
+        span = self.arguments()
+        if len(span) != 3 or span[0].head != "name":
+            self.fail("a range is a letter and two ends, as in (j, 0, n)", start, self.last.end)
+        self.expect(closing)
+        self.depth -= 1
+        return self.node(head, (term, *span), start)
+
+    def sum_sign(self, sign: Token) -> Expr:
+        r"""\sum_{j=first}^{last} takes the product that follows it. \prod stops at the next such sign."""
+        last = self.upper_end() if self.next.kind == "^" else None
+        for kind in ("_", "{", "name", "="):
+            if self.next.kind != kind:
+                self.fail("a sum or a product needs a range such as _{j=0}^{n}", sign.start, self.next.end)
+            if kind == "name":
+                index = self.letter()
+            else:
+                self.take()
+        first = self.sum()
+        self.expect("}")
+        if last is None:
+            last = self.upper_end()
+        self.bound.append(index.text)
+        term = self.term(("Sum", "Product", "integral") if sign.kind == "Product" else ())
+        self.bound.pop()
+        self.check_reach(sign, term, index.text)
+        return self.node(sign.kind, (term, index, first, last), sign.start)
+
+    def upper_end(self) -> Expr:
+        self.expect("^", "the end of the range")
+        return self.tex_argument()
+
+    def check_reach(self, sign: Token, term: Expr, index: str) -> None:
+        """Refuse a term whose last factors may as well stand outside the sum or the product."""
+        while term.head == "neg" or (term.head == "/" and term.args[1].head in ("Sum", "Product")):
+            if term.head == "/" and term.args[1].args[1].text == index:
+                self.fail("a quotient of sums needs brackets", sign.start, term.end)
+            term = term.args[0]
+        if sign.kind == "Product" and term.head == "*" and index not in names_in(term.args[-1]):
+            self.fail(
+                "it is not plain where the product ends: put its term in brackets", sign.start, term.end
+            )
 
     def tex_argument(self) -> Expr:
         r"""Without braces TeX takes one character, as in \frac12."""

@@ -19,8 +19,16 @@ def to_sympy(expression: Expr) -> Any:
                 )
             case "name":
                 return sympy.Symbol(node.text) if node.data is None else node.data
-            case "pi":
-                return sympy.pi
+            case "pi" | "oo" | "I":
+                return getattr(sympy, node.head)
+            case "call":
+                return sympy.Function(node.text)(*args)
+            case "Antiderivative":
+                return sympy.Integral(*args)
+            case "Integral" | "Sum" | "Product":
+                whole = getattr(sympy, node.head)(args[0], tuple(args[1:]))
+                # SymPy has no unevaluated principal value.
+                return sympy.Function("PV")(whole) if node.text == "pv" else whole
             case "neg":
                 return -args[0]
             case "/":

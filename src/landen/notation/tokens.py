@@ -19,6 +19,11 @@ FUNCTIONS = {
     **{name: name for name in _DIRECT},
     **{prefix + name: "a" + name for name in _INVERSE for prefix in ("a", "arc")},
     **{"ar" + name: "a" + name for name in _INVERSE if name.endswith("h")},
+    **{
+        name: name for name in ("sinh", "cosh", "tanh", "coth", "sech", "csch", "sign", "floor", "factorial2")
+    },
+    "sgn": "sign",
+    "ceil": "ceiling",
     "ln": "log",
     "abs": "Abs",
     "binom": "binomial",
@@ -43,6 +48,8 @@ _SYMBOLS = {
     **dict.fromkeys(["%i", "ⅈ", "ⅉ", r"\imath", r"\jmath"], "imaginary"),
     **dict.fromkeys(["∫", r"\int"], "integral"),
     **dict.fromkeys([r"\binom", r"\dbinom", r"\tbinom"], "binom"),
+    **dict.fromkeys([r"\sum", "∑"], "Sum"),
+    **dict.fromkeys([r"\prod", "∏"], "Product"),
     r"\over": "over",
     r"\choose": "choose",
     r"\{": "{",
@@ -58,7 +65,7 @@ _RADICALS = {"√": "sqrt", "∛": "cbrt"}
 _SUBSCRIPT = r"(?:_[A-Za-z0-9]+|_\{[A-Za-z0-9]+\}|[₀-₉]+)?"
 _PATTERN = re.compile(
     r"""(?P<skip> [\s$~]+ | \\[\s,;:!()\]] | \\\[(?![A-Za-z]{2,}\]) | (?:np|numpy|math|sp|sympy)\.(?=[A-Za-z])
-        | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle)(?![A-Za-z]) )
+        | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|limits)(?![A-Za-z]) )
     | (?: \\(?:mathrm|operatorname|text|textrm)\s*\{ | \{\s*\\rm\b ) \s*(?P<upright>[A-Za-z]+)\s*\}
     | \\(?:mathrm|rm)\s+(?P<roman>[A-Za-z])
     | \\mathit\s*\{\s*(?P<italic>[A-Za-z]+)\s*\}
@@ -74,12 +81,19 @@ _PATTERN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 
+_WHOLE = r"[∫-∳⨍]|\\(?:i*|oi*|f|dash)int(?![A-Za-z])|\b(?:N?[Ii]ntegra(?:te|l)|defint|[Ii]nt)\s*[(\[]"
+
 
 class Token(NamedTuple):
     kind: str
     text: str
     start: int
     end: int
+
+
+def is_whole(text: str) -> bool:
+    """Whether the text holds an integral sign or a call that integrates, and so is no bare integrand."""
+    return ("nt" in text or not text.isascii()) and re.search(_WHOLE, text) is not None
 
 
 def is_letter(name: str) -> bool:
@@ -109,15 +123,16 @@ def pointing(source: str, start: int, end: int, message: str) -> str:
 def tokenize(source: str) -> list[Token]:
     """The tokens, closed by one of kind "end"."""
     caps.require(len(source), caps.CHARACTERS, "the length of the text")
-    plain = source if source.isascii() else source.translate({ord(c): _plain(c) for c in set(source)})
     tokens: list[Token] = []
     fonts: dict[str, list[str]] = {}
-    for count, match in enumerate(_PATTERN.finditer(plain)):
+    for count, match in enumerate(_PATTERN.finditer(plain_text(source))):
         if count > 2 * caps.TOKENS or len(tokens) >= caps.TOKENS:
             caps.require(count + 1, caps.TOKENS, "the number of symbols read so far")
         if match.lastgroup is None or match.lastgroup == "skip":
             continue
-        kind, text = _classify(match.lastgroup, match[match.lastgroup])
+        kind, text = classify(match.lastgroup, match[match.lastgroup])
+        if kind == "other" and text in ("_", "=") and _opens_range(tokens):
+            kind = text
         if kind == "other":
             raise InputError(pointing(source, *match.span(), _unknown(text)))
         if kind == "name" and not source.isascii():
@@ -128,6 +143,16 @@ def tokenize(source: str) -> list[Token]:
         tokens.append(Token(kind, text, *match.span()))
     end = len(source.rstrip())
     return [*tokens, Token("end", "", end, end)]
+
+
+def _opens_range(tokens: list[Token]) -> bool:
+    r"""Whether a \sum or a \prod stands shortly before."""
+    return any(token.kind in ("Sum", "Product") for token in tokens[-20:])
+
+
+def plain_text(source: str) -> str:
+    """With the usual character for each look-alike."""
+    return source if source.isascii() else source.translate({ord(c): _plain(c) for c in set(source)})
 
 
 def _plain(c: str) -> str:
@@ -143,7 +168,8 @@ def _plain(c: str) -> str:
     return _LOOK_ALIKES.get(normal, normal) if len(normal) == 1 else c
 
 
-def _classify(group: str, text: str) -> tuple[str, str]:
+def classify(group: str, text: str) -> tuple[str, str]:
+    """The kind and the text of a token, given the group of the pattern that it matches."""
     if group == "quoted":
         return "name", text
     if group == "number":

@@ -1,6 +1,7 @@
 """Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
 from collections.abc import Callable, Container, Iterator, Mapping
+from itertools import count
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
@@ -15,8 +16,12 @@ class Expr(NamedTuple):
     """A leaf is a "number" (unsigned) or a "name", each with its text, or "pi" or "oo". The other heads are
     "+" and "*" with any number of arguments, "neg", "/", "^", the names of functions, and "call".
 
-    Only results hold "CRootOf" (polynomial, index), "RootSum" (polynomial, name, term) and "Integral"
-    (integrand, name, lower, upper)."""
+    "Integral" (integrand, name, lower, upper), whose text is "pv" for a principal value, and "Sum" and
+    "Product" (term, name, first, last) bind their name in their first argument. The name of an
+    "Antiderivative" (integrand, name) is free. The leaf "I" is the imaginary unit. A "call" is of a function
+    that is not known: its text is the name, with one "_" for each subscript among the first arguments.
+
+    Only results hold "CRootOf" (polynomial, index) and "RootSum" (polynomial, name, term)."""
 
     head: str
     args: tuple["Expr", ...] = ()
@@ -31,6 +36,7 @@ PI = Expr("pi")
 OO = Expr("oo")
 ZERO = Expr("number", text="0")
 ONE = Expr("number", text="1")
+BINDERS = ("Integral", "Sum", "Product")
 
 
 def refuse(node: Expr, message: str) -> NoReturn:
@@ -55,15 +61,52 @@ def fold(root: Expr, visit: Callable[[Expr, list[T]], T], leaves: Container[str]
     return results[0]
 
 
+def names_in(*trees: Expr) -> dict[str, Expr]:
+    """The free names, each with its first node."""
+    names: dict[str, Expr] = {}
+    pending = list(trees)[::-1]
+    while pending:
+        if (node := pending.pop()).head == "name":
+            names.setdefault(node.text, node)
+        elif node.head in BINDERS:
+            body, variable, *ends = node.args
+            for text, inner in names_in(body).items():
+                if text != variable.text:
+                    names.setdefault(text, inner)
+            pending += ends[::-1]
+        elif node.head not in ("CRootOf", "RootSum"):  # their names are bound
+            pending += node.args[::-1]
+    return names
+
+
 def substituted(root: Expr, values: Mapping[str, Expr]) -> Expr:
-    """With these trees for the names, and without places in a source."""
+    """With these trees for the free names, and without places in a source."""
 
     def visit(node: Expr, args: list[Expr]) -> Expr:
         if node.head in ("CRootOf", "RootSum"):  # its name is bound
             return Expr(node.head, tuple(substituted(arg, {}) for arg in node.args), data=node.data)
+        if node.head in BINDERS:
+            return _substituted_under(node, values)
+        if node.head == "Antiderivative" and args[1].head != "name":
+            refuse(node, "the variable of an antiderivative cannot have a value")
         return values.get(node.text, node) if node.head == "name" else Expr(node.head, tuple(args), node.text)
 
-    return fold(root, visit)
+    return fold(root, visit, leaves=BINDERS)
+
+
+def _substituted_under(binder: Expr, values: Mapping[str, Expr]) -> Expr:
+    """The bound name is changed if a value holds it."""
+    body, variable, *ends = binder.args
+    free = names_in(body)
+    inner = {text: values[text] for text in free if text in values and text != variable.text}
+    brought = names_in(*inner.values())
+    if variable.text in brought:
+        candidates = (f"{variable.text.partition('_')[0]}_{k}" for k in count(1))
+        fresh = name(next(text for text in candidates if text not in free and text not in brought))
+        inner[variable.text] = fresh
+        variable = fresh
+    limits = (substituted(end, values) for end in ends)
+    return Expr(binder.head, (substituted(body, inner), variable, *limits), binder.text)
 
 
 def name(text: str) -> Expr:

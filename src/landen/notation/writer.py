@@ -35,6 +35,8 @@ def as_sympy_text(expression: Expr) -> str:
     def visit(node: Expr, parts: list[_Piece]) -> _Piece:
         if node.head == "name" and (node.text in _SYMPY_NAMES or not _PLAIN_NAME.fullmatch(node.text)):
             return _Piece(f"Symbol({node.text!r})", _ATOM)
+        if node.head == "call":
+            return _Piece(f"Function({node.text!r})({', '.join(part.text for part in parts)})", _ATOM)
         return (
             _Piece(f"Ne({parts[0].text}, {parts[1].text})", _ATOM)
             if node.head == "Ne"
@@ -59,8 +61,7 @@ def integral_as_text(integrand: Expr, variable: str, lower: Expr, upper: Expr, p
 
 
 def integral_as_latex(integrand: Expr, variable: str, lower: Expr, upper: Expr, pv: bool = False) -> str:
-    integral = as_latex(call("Integral", integrand, name(variable), lower, upper))
-    return r"\operatorname{PV}" + integral if pv else integral
+    return as_latex(Expr("Integral", (integrand, name(variable), lower, upper), "pv" if pv else ""))
 
 
 def conditions_as_latex(conditions: Sequence[Expr], words: str = "for") -> str:
@@ -83,7 +84,7 @@ def _text(node: Expr, parts: list[_Piece]) -> _Piece:
         return part.text if part.binding >= least else f"({part.text})"
 
     match node.head:
-        case "number" | "name" | "pi" | "oo":
+        case "number" | "name" | "pi" | "oo" | "I":
             return _Piece(node.text or node.head, _ATOM)
         case "+":
             return _sum(parts)
@@ -104,8 +105,11 @@ def _text(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(f"Piecewise({', '.join(f'({v.text}, {c})' for v, c in branches)})", _ATOM)
         case "RootSum":
             return _Piece(f"RootSum({parts[0].text}, Lambda({parts[1].text}, {parts[2].text}))", _ATOM)
-        case "Integral":
-            return _Piece(f"Integral({parts[0].text}, ({', '.join(p.text for p in parts[1:])}))", _ATOM)
+        case "Integral" | "Sum" | "Product":
+            text = f"{node.head}({parts[0].text}, ({', '.join(p.text for p in parts[1:])}))"
+            return _Piece(f"PV({text})" if node.text == "pv" else text, _ATOM)
+        case "Antiderivative":
+            return _Piece(f"Integral({parts[0].text}, {parts[1].text})", _ATOM)
     return _Piece(f"{node.text or node.head}({', '.join(part.text for part in parts)})", _ATOM)
 
 
@@ -128,12 +132,17 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(r"\pi", _ATOM)
         case "oo":
             return _Piece(r"\infty", _ATOM)
+        case "I":
+            return _Piece(r"\mathrm{i}", _ATOM)
         case "+":
             return _sum(parts)
         case "neg":
             return _Piece("-" + wrapped(parts[0], _QUOTIENT), _NEGATIVE)
         case "*":
-            first, *others = (wrapped(part, _QUOTIENT) for part in parts)
+            first, *others = [
+                *(wrapped(part, _PRODUCT) for part in parts[:-1]),
+                wrapped(parts[-1], _QUOTIENT),
+            ]
             dotted = (
                 rf" \cdot {t}" if t[0] in "0123456789." or t.startswith(r"\frac") else f" {t}" for t in others
             )
@@ -159,18 +168,46 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             return _Piece(rf"\sum_{{{parts[0].text} = 0}} {wrapped(parts[2], _QUOTIENT)}", _QUOTIENT)
         case "Integral":
             body, variable, lower, upper = wrapped(parts[0], _NEGATIVE), *(p.text for p in parts[1:])
-            return _Piece(rf"\int_{{{lower}}}^{{{upper}}} {body} \, d{variable}", _QUOTIENT)
+            sign = r"\operatorname{PV}\int" if node.text == "pv" else r"\int"
+            return _Piece(rf"{sign}_{{{lower}}}^{{{upper}}} {body} \, d{variable}", _QUOTIENT)
+        case "Antiderivative":
+            return _Piece(rf"\int {wrapped(parts[0], _NEGATIVE)} \, d{parts[1].text}", _QUOTIENT)
+        case "Sum" | "Product":
+            sign, least = (r"\sum", _QUOTIENT) if node.head == "Sum" else (r"\prod", _POWER)
+            index, first, last = (p.text for p in parts[1:])
+            return _Piece(rf"{sign}_{{{index}={first}}}^{{{last}}} {wrapped(parts[0], least)}", _QUOTIENT)
+        case "call":
+            return _Piece(_latex_call(node.text, [part.text for part in parts]), _POWER)
+        case "beta":
+            return _Piece(rf"\mathrm{{B}}\left({parts[0].text}, {parts[1].text}\right)", _POWER)
+        case "floor" | "ceiling":
+            shape = node.head.removesuffix("ing")
+            return _Piece(rf"\left\l{shape} {parts[0].text} \right\r{shape}", _ATOM)
+        case "re" | "im" | "sign":
+            word = {"re": "Re", "im": "Im", "sign": "sgn"}[node.head]
+            return _Piece(rf"\operatorname{{{word}}}\left({parts[0].text}\right)", _POWER)
         case "Abs":
             return _Piece(rf"\left|{parts[0].text}\right|", _ATOM)
         case "binomial":
             return _Piece(rf"\binom{{{parts[0].text}}}{{{parts[1].text}}}", _ATOM)
         case "gamma":
             return _Piece(rf"\Gamma\left({parts[0].text}\right)", _POWER)
-        case "factorial":
-            return _Piece(wrapped(parts[0], _ATOM) + "!", _POWER)
+        case "factorial" | "factorial2":
+            return _Piece(wrapped(parts[0], _ATOM) + ("!" if node.head == "factorial" else "!!"), _POWER)
     word = "arc" + node.head[1:] if node.head.startswith("a") else node.head
     command = rf"\operatorname{{{word}}}" if word.endswith(("h", "ccot")) else "\\" + word
     return _Piece(rf"{command}\left({parts[0].text}\right)", _POWER)
+
+
+def _latex_call(text: str, arguments: list[str]) -> str:
+    primed = text.rstrip("_")
+    count = len(text) - len(primed)
+    written = _latex_name(primed.rstrip("'")) + "'" * primed.count("'")
+    if count:
+        written += f"_{{{', '.join(arguments[:count])}}}"
+    if arguments[count:]:
+        written += rf"\left({', '.join(arguments[count:])}\right)"
+    return written
 
 
 def _is_fraction(e: Expr) -> bool:

@@ -1,0 +1,119 @@
+"""Cutting a formula's tokens into statements and the conditions around them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from landen.notation.conditions import Tokens, holds_condition
+from landen.notation.scanner import ENDS_OPERAND, Scan, outermost
+from landen.notation.tokens import Token
+from landen.notation.vocabulary import ORDERS
+
+_SEPARATORS = (",", ".", "connective", "implies")
+
+
+class Part(NamedTuple):
+    chain: Tokens  # sides and the relations between them
+    conditions: list[Tokens]
+
+
+class _Clause(NamedTuple):
+    opener: Token  # what parts it from the one before
+    tokens: Tokens
+
+
+def parts_of(scan: Scan) -> list[Part]:
+    """Conditions go to the statement before them, and to earlier ones that have none. Those that come
+    first go to all."""
+    clauses = list(_clauses(scan))
+    stating = [_integrates(clause.tokens) for clause in clauses]
+    if clauses and not any(stating):
+        equations = (k for k, clause in enumerate(clauses) if _relations(clause.tokens) - {*ORDERS, "in"})
+        stating[next(equations, 0)] = True
+    chains: list[Tokens] = []
+    around: list[Tokens] = [[]]
+    seen: set[str] = set()
+    for clause, states in zip(clauses, stating, strict=True):
+        if states or (chains and _is_another_equation(clause, seen)):
+            chains.append([token for token in clause.tokens if token.kind != "gap"])
+            around.append([])
+        elif not _is_label(clause.tokens) or clause.opener.kind == ",":
+            around[-1] += [clause.opener._replace(kind=","), *clause.tokens]
+        seen.update(token.text for token in clause.tokens)
+    for k in range(len(chains) - 1, 0, -1):
+        around[k] = around[k] or around[k + 1]
+    return [Part(chain, [around[0], after]) for chain, after in zip(chains, around[1:], strict=True)]
+
+
+def _integrates(tokens: Tokens) -> bool:
+    return any(token.kind == "integral" for token in tokens)
+
+
+def _relations(tokens: Tokens) -> set[str]:
+    return {token.text for token, *_ in outermost(tokens) if token.kind == "relation"}
+
+
+def _is_label(tokens: Tokens) -> bool:
+    return [token.kind for token in tokens] == ["(", "number", ")"]
+
+
+def _is_another_equation(clause: _Clause, seen: set[str]) -> bool:
+    """In "A = B, b = a^2" the second equation is a condition if b has occurred."""
+    opener, tokens = clause
+    if not _relations(tokens) & {"=", ":=", "approx"}:
+        return False
+    if opener.kind == "implies":
+        return True
+    if opener.kind == "connective" and opener.text.lower() not in ("and", ""):
+        return False
+    return tokens[0].kind != "word" and not (tokens[0].text in seen and tokens[1].kind == "relation")
+
+
+def _clauses(scan: Scan) -> Iterator[_Clause]:
+    units = outermost(scan.tokens)
+    coming = [""] * (len(units) + 1)  # the next relation from each place on
+    for place in reversed(range(len(units))):
+        kind, text, _, _ = units[place][0]
+        coming[place] = text if kind == "relation" else "in" if kind == "word" else coming[place + 1]
+    clause = _Clause(Token("start", "", 0, 0), [])
+    closed = False  # whether words can no longer belong to the clause
+    for place, unit in enumerate(units):
+        token = unit[0]
+        following = units[place + 1] if place + 1 < len(units) else []
+        complete = bool(clause.tokens) and clause.tokens[-1].kind in (*ENDS_OPERAND, "word")
+        if token.kind == "gap":
+            if complete and _gap_separates(token, following, coming[place]):
+                yield clause
+                clause, closed = _Clause(token, []), False
+        elif token.kind in _SEPARATORS:
+            if clause.tokens:
+                yield clause
+            if clause.tokens or clause.opener.kind not in ("connective", "implies"):
+                clause = _Clause(token, [])
+            closed = False
+        elif complete and closed and _is_remark(scan, unit, following):
+            yield clause
+            clause, closed = _Clause(token._replace(kind="connective", text="for"), list(unit)), False
+        else:
+            clause.tokens.extend(unit)
+            closed |= token.kind == "integral" or (token.kind == "relation" and token.text not in ORDERS)
+    if clause.tokens:
+        yield clause
+
+
+def _gap_separates(gap: Token, following: Tokens, relation: str) -> bool:
+    r"""A \quad may as well indent the rest of an expression."""
+    if not following or following[0].kind in ("relation", "*", "/", "+", "d") or following[0].text == "d":
+        return False
+    if gap.text == "thin" or following[0].kind == "-":
+        return relation in (*ORDERS, "in") or _is_label(following)
+    return True
+
+
+def _is_remark(scan: Scan, unit: Tokens, following: Tokens) -> bool:
+    """Whether words, or a condition in brackets, start here."""
+    token = unit[0]
+    if token.kind == "word":
+        return not following or following[0].kind not in ("(", "_", "^") or following[0].start > token.end
+    apart = token.start in scan.spaced or scan.source[token.start - 1].isspace() or token.kind == "("
+    last = not following or following[0].kind in (*_SEPARATORS, "gap", "(", "[")
+    return token.kind != "{" and apart and last and holds_condition(unit)

@@ -1,0 +1,165 @@
+"""Reading whole integrals and equations, as they are published or pasted."""
+
+from collections.abc import Callable, Container, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from landen.notation.call_syntax import CallParser, is_call_syntax, scan_calls
+from landen.notation.clauses import Part, parts_of
+from landen.notation.conditions import Conditions, Tokens, conditions_of
+from landen.notation.scanner import Scan, outermost, scan
+from landen.notation.side import SideParser
+from landen.notation.tex import TexParser
+from landen.notation.tokens import is_whole
+from landen.notation.tree import Expr
+from landen.notation.vocabulary import ORDERS
+from landen.support import caps
+from landen.support.errors import InputError, LandenError
+
+__all__ = [
+    "Conditions",
+    "Side",
+    "Statement",
+    "is_whole",
+    "read_conditions",
+    "read_statement",
+    "read_statements",
+]
+
+
+class Side(NamedTuple):
+    expr: Expr | None  # None if it could not be read
+    start: int
+    end: int
+    problem: str  # why not, in one line
+    doubts: tuple[str, ...]  # where the likelier of two readings was taken
+    dots: bool  # whether it is a decimal that dots follow
+
+
+class Statement(NamedTuple):
+    sides: list[Side]
+    relations: list[str]  # between the sides: "=", ":=", "approx" or "other"
+    conditions: Conditions
+
+
+def read_statement(text: str, calls: Container[str] = (), letters: Container[str] = ()) -> Statement:
+    """One chain of relations. `calls` are names known to be functions, and `letters` names such as e and i
+    that are known to be plain letters. Any further statement is left among the unread conditions."""
+    first, *others = read_statements(text, calls, letters)
+    unread = [text[other.sides[0].start : other.sides[-1].end] for other in others]
+    return first._replace(conditions=first.conditions._replace(unread=first.conditions.unread + unread))
+
+
+def read_statements(text: str, calls: Container[str] = (), letters: Container[str] = ()) -> list[Statement]:
+    r"""The statements of a text such as "A = B, \quad C = D". There is at least one."""
+    reader = _Reader(text, calls, letters)
+    parts = parts_of(reader.scan)
+    if not parts:
+        raise InputError("the formula is empty")
+    shared = sum(len(clause) for part in parts for clause in part.conditions)
+    caps.require(shared, caps.TOKENS, "the number of symbols in the conditions")
+    return [reader.statement(part) for part in parts]
+
+
+def read_conditions(text: str) -> Conditions:
+    reader = _Reader(text, (), ())
+    return reader.conditions([reader.scan.tokens])
+
+
+class _Either:
+    """The union of a caller's names and ours."""
+
+    def __init__(self, given: Container[str], found: set[str]) -> None:
+        self.given, self.found = given, found
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.found or (isinstance(name, str) and name in self.given)
+
+
+class _Reader:
+    def __init__(self, text: str, calls: Container[str], letters: Container[str]) -> None:
+        self.parser: Callable[[Scan, Tokens, Container[str], Container[str]], SideParser]
+        if is_call_syntax(text):
+            self.scan, self.parser = scan_calls(text), CallParser
+        else:
+            self.scan, self.parser = scan(text), TexParser
+        self.calls = _Either(calls, _applied(self.scan.tokens))
+        self.letters = _Either(letters, _assumed(self.scan.tokens))
+
+    def expression(self, tokens: Tokens) -> Expr:
+        parser = self.parser(self.scan, tokens, self.calls, self.letters)
+        tree = parser.whole()
+        if parser.doubts:
+            raise InputError(parser.doubts[0])
+        return tree
+
+    def conditions(self, clauses: list[Tokens]) -> Conditions:
+        return conditions_of(self.scan.source, clauses, self.expression)
+
+    def statement(self, part: Part) -> Statement:
+        pieces: list[Tokens] = [[]]
+        marks = []
+        for unit in outermost(part.chain):
+            if unit[0].kind == "relation":
+                marks.append(unit[0])
+                pieces.append([])
+            else:
+                pieces[-1] += unit
+        clauses = list(part.conditions)
+        places = [part.chain[0].start, *(mark.end for mark in marks)]
+        sides = [self.side(piece, place, clauses) for piece, place in zip(pieces, places, strict=True)]
+        relations = [mark.text if mark.text in ("=", ":=", "approx") else "other" for mark in marks]
+        for k, (before, mark) in enumerate(pairwise(marks), 1):
+            spaced = any(token.start in self.scan.spaced for token in pieces[k][1:])
+            if spaced and before.text not in ORDERS and mark.text in (*ORDERS, "in"):
+                doubt = "what follows the space is read as a factor, not as the start of a condition"
+                sides[k] = sides[k]._replace(doubts=(*sides[k].doubts, doubt))
+        if any("congruence" in token.text for tokens in (part.chain, *clauses) for token in tokens):
+            relations = ["other"] * len(marks)
+        return Statement(sides, relations, self.conditions(clauses))
+
+    def side(self, tokens: Tokens, place: int, clauses: list[Tokens]) -> Side:
+        """Conditions that stand inside the side are added to `clauses`."""
+        if not tokens:
+            return Side(None, place, place, "a side of the relation is empty", (), False)
+        start, end = tokens[0].start, tokens[-1].end
+        dots = [token.kind for token in tokens] in (["number", "dots"], ["-", "number", "dots"])
+        try:
+            parser = self.parser(self.scan, tokens[:-1] if dots else tokens, self.calls, self.letters)
+            tree = parser.whole()
+        except LandenError as error:
+            return Side(None, start, end, str(error).partition("\n")[0], (), False)
+        clauses += parser.assumed
+        return Side(tree, start, end, "", tuple(dict.fromkeys(parser.doubts)), dots)
+
+
+def _windows(tokens: Tokens, width: int) -> Iterator[Tokens]:
+    return (tokens[place : place + width] for place in range(len(tokens)))
+
+
+def _applied(tokens: Tokens) -> set[str]:
+    """A letter that stands once as in u(x) is a function throughout, unless it is a known one."""
+    shape = ["name", "(", "name", ")"]
+    found = {window[0].text for window in _windows(tokens, 4) if [t.kind for t in window] == shape}
+    return found - {"Gamma", "B", "beta"}
+
+
+def _assumed(tokens: Tokens) -> set[str]:
+    """The constants' letters of which something is assumed, as in 0 < e < 1 or i = 1, 2, 3."""
+    found = set()
+    for place, token in enumerate(tokens):
+        if token.kind != "name" or token.text not in ("e", "i", "E", "I"):
+            continue
+        before = tokens[place - 1] if place else token._replace(kind=",")
+        after = [t for t in tokens[place + 1 : place + 5] if t.text != "|"]
+        starts = before.kind in (",", "connective", "gap", "(", "[", "word") or before.text in ORDERS
+        if not starts or len(after) < 2:
+            continue
+        if after[0].kind == "relation" and after[0].text in ("in", "=", ":="):
+            found.add(token.text)
+        elif after[0].text in ORDERS and (token.text == "i" or after[1].kind == "number"):
+            found.add(token.text)
+        elif after[0].kind == "," and before.text not in ORDERS and after[-1].kind != "end":
+            if any(t.kind == "relation" for t in after):
+                found.add(token.text)
+    return found
