@@ -27,15 +27,20 @@ _SPELLINGS = {
     **dict.fromkeys(["minf", "%minusInfinity", "S.NegativeInfinity"], ("constant", "-oo")),
     **dict.fromkeys(["assume", "assuming", "and", "$"], ("connective", "for")),
     **dict.fromkeys(["->", "→", r"\[Rule]"], ("rule", "")),
-    **{"S.Half": ("fraction", "1/2"), "S.One": ("number", "1"), "S.Zero": ("number", "0")},
-    **{"S.Exp1": ("euler", ""), "S.ImaginaryUnit": ("imaginary", ""), "..": ("..", "..")},
+    "S.Half": ("fraction", "1/2"),
+    "S.One": ("number", "1"),
+    "S.Zero": ("number", "0"),
+    "S.Exp1": ("euler", ""),
+    "S.ImaginaryUnit": ("imaginary", ""),
+    "..": ("..", ".."),
 }
 _HEADS = {
     **dict.fromkeys(["gamma", "Gamma", "GAMMA"], ("gamma", 1)),
     **dict.fromkeys(["beta", "Beta"], ("beta", 2)),
     **dict.fromkeys(["Rational", "Fraction"], ("/", 2)),
     **dict.fromkeys(["Pow", "Power", "pow"], ("^", 2)),
-    **{"root": ("root", 2), "doublefactorial": ("factorial2", 1)},
+    "root": ("root", 2),
+    "doublefactorial": ("factorial2", 1),
 }
 _SUMS = {"Sum": "Sum", "sum": "Sum", "summation": "Sum", "add": "Sum"}
 _SUMS |= {"Product": "Product", "product": "Product", "mul": "Product"}

@@ -13,9 +13,23 @@ from landen.support.errors import InputError, LandenError
 Tokens = list[Token]
 _FILLERS = {"is", "are", "a", "an", "be", "number", "numbers", "constant", "constants"}
 _ADJECTIVES = {
-    **{"real": "R", "reals": "R", "positive": "R>", "negative": "R<", "nonnegative": "R>=", "nonzero": "RNe"},
-    **{"integer": "Z", "integers": "Z", "whole": "Z", "natural": "N", "posint": "Z>", "nonnegint": "N"},
-    **{"positiveintegers": "Z>", "nonnegativeintegers": "N", "positivereals": "R>", "even": "Z", "odd": "Z"},
+    "real": "R",
+    "reals": "R",
+    "positive": "R>",
+    "negative": "R<",
+    "nonnegative": "R>=",
+    "nonzero": "RNe",
+    "integer": "Z",
+    "integers": "Z",
+    "whole": "Z",
+    "natural": "N",
+    "posint": "Z>",
+    "nonnegint": "N",
+    "positiveintegers": "Z>",
+    "nonnegativeintegers": "N",
+    "positivereals": "R>",
+    "even": "Z",
+    "odd": "Z",
 }
 _PARITIES = {"even": 0, "odd": 1}
 

@@ -155,9 +155,9 @@ def _assumed(tokens: Tokens) -> set[str]:
         starts = before.kind in (",", "connective", "gap", "(", "[", "word") or before.text in ORDERS
         if not starts or len(after) < 2:
             continue
-        if after[0].kind == "relation" and after[0].text in ("in", "=", ":="):
-            found.add(token.text)
-        elif after[0].text in ORDERS and (token.text == "i" or after[1].kind == "number"):
+        if (after[0].kind == "relation" and after[0].text in ("in", "=", ":=")) or (
+            after[0].text in ORDERS and (token.text == "i" or after[1].kind == "number")
+        ):
             found.add(token.text)
         elif after[0].kind == "," and before.text not in ORDERS and after[-1].kind != "end":
             if any(t.kind == "relation" for t in after):

@@ -64,9 +64,9 @@ class TexParser(SideParser):
         for factor in (left, right):
             if factor.head in ("+", "neg") and self.source[factor.start] == "{":
                 self.doubt(factor.start, "is read as if its braces, which TeX does not print, were brackets")
-        if before.kind != "differential" and not (token.kind == "number" and right.head == "^" != left.head):
-            super().check_juxtaposition(left, before, token, right)
-        elif before.kind == "number":
+        if (
+            before.kind != "differential" and not (token.kind == "number" and right.head == "^" != left.head)
+        ) or before.kind == "number":
             super().check_juxtaposition(left, before, token, right)
 
     def term(self, until: Container[str] = ()) -> Expr:

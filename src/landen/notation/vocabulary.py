@@ -10,8 +10,16 @@ def _table(kind: str, spellings: dict[str, str]) -> dict[str, tuple[str, str]]:
 ORDERS = ("<", "<=", ">", ">=", "Ne")
 MORE_FUNCTIONS = {
     **FUNCTIONS,
-    **{"tg": "tan", "ctg": "cot", "cotan": "cot", "arctg": "atan", "cosec": "csc", "cosech": "csch"},
-    **{"signum": "sign", "ceiling": "ceiling", "re": "re", "im": "im"},
+    "tg": "tan",
+    "ctg": "cot",
+    "cotan": "cot",
+    "arctg": "atan",
+    "cosec": "csc",
+    "cosech": "csch",
+    "signum": "sign",
+    "ceiling": "ceiling",
+    "re": "re",
+    "im": "im",
 }
 CONNECTIVES = {
     *("for", "if", "where", "when", "whenever", "with", "and", "provided", "that", "all", "any", "every"),
