@@ -1,13 +1,15 @@
 """Integrals as calls, in the languages of SymPy, Sage, Maxima, FriCAS, Mathematica and Maple."""
 
 import re
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import NoReturn
 
-from landen.notation.scanner import CLOSING, OPENING, Scan
+from landen.notation.scanner import CLOSING, ENDS_OPERAND, OPENING, Scan
 from landen.notation.side import SideParser
 from landen.notation.tokens import Token, classify, plain_text, printable
 from landen.notation.tree import ONE, OO, Expr, fold, names_in, negative, walk
-from landen.notation.vocabulary import MORE_FUNCTIONS, TOKENS
+from landen.notation.vocabulary import MORE_FUNCTIONS, MULTIPLE, TOKENS
 from landen.support import caps
 
 _INTEGRATORS = {"integrate", "Integrate", "NIntegrate", "integral", "Integral", "defint", "int", "Int"}
@@ -16,10 +18,12 @@ _PATTERN = re.compile(
     r"""(?P<skip> (?<![^\n])[ \t]*(?: >>> | \.\.\.(?=\s) | sage: | >(?=\s) | \([0-9]+\)\s*-> ) | \(%i[0-9]+\)
         | In\s?\[[0-9]+\]:=? | (?:from\s+[\w.]+\s+)?\bimport\b[^\n;]* | \#[^\n]* | [^\S\n]+ | \n | `+
         | (?:sp|sympy|sym|sy|smp|np|math)\.(?=[A-Za-z]) | S\.(?=Pi|Infinity) | '(?=integrate|sum|product) )
+    | (?P<declaration> (?:\w{1,20}(?:,[ ]?\w{1,20}){0,20}[ ]?=[ ]?)? (?:sp\.|sympy\.)?(?:symbols|Symbol|var)
+        \(['"](?P<letters>[\w, ]{1,99})['"] (?P<kinds>(?:,[ ]?\w{1,20}[ ]?=[ ]?True){0,5}) \) (?=[ ]*[;\n]) )
     | (?P<number> (?:[0-9]+(?:\.(?![.A-Za-z])[0-9]*)?|\.[0-9]+) (?:(?:[eE]|\*\^)[+-]?[0-9]+)? )
     | (?P<string> "[^"\n]{0,80}" | '[^'\n]{0,80}' )
     | (?P<name> (?:%|S\.)?[A-Za-z][A-Za-z0-9_]* )
-    | (?P<symbol> \\\[[A-Za-z]+\] | \.\.\.? | \*\* | [:=<>!]= | <> | -> | && | :: | . )""",
+    | (?P<symbol> \\\[[A-Za-z]+\] | \.\.\.? | \*\* | [:=<>!]= | <> | -> | && | :: | // | . )""",
     re.VERBOSE | re.DOTALL,
 )
 _SPELLINGS = {
@@ -48,6 +52,19 @@ _SUMS |= {"Product": "Product", "product": "Product", "mul": "Product"}
 _UNCHANGED = {"S", "Integer", "sympify", "simplify", "Simplify", "FullSimplify", "print", "value", "doit"}
 _PRINCIPAL = ("PrincipalValue", "CauchyPrincipalValue", "principal_value")
 
+_SIGNS_OF_LANGUAGES = {
+    "Mathematica": r"(?:Integrate|Sum|Product)\s*\[",
+    "Sage": r"sage:|\bintegral\(",
+    "Maxima": r"%(?:pi|e|i)|minf",
+}
+_CONSTANTS = {"Sage": ({"e"}, {"i", "I"}), "Maxima": (set[str](), set[str]())}  # for exp(1), and for sqrt(-1)
+
+
+@lru_cache(maxsize=1)
+def _language(text: str) -> str:
+    """Where it shows, and matters."""
+    return next((language for language, sign in _SIGNS_OF_LANGUAGES.items() if re.search(sign, text)), "")
+
 
 def is_call_syntax(text: str) -> bool:
     return _CALL.search(text) is not None and re.search(r"∫|\\[A-Za-z]", text) is None
@@ -59,15 +76,26 @@ def scan_calls(source: str) -> Scan:
     depth = 0
     for match in _PATTERN.finditer(plain_text(source)):
         caps.require(len(tokens), caps.TOKENS, "the number of symbols read so far")
-        if match[0] == "\n" and depth == 0 and tokens and tokens[-1].kind in ("name", "number", *CLOSING):
+        if match[0] == "\n" and depth == 0 and tokens and tokens[-1].kind in (*ENDS_OPERAND, "word"):
             tokens.append(Token("connective", "", *match.span()))
+        elif match.lastgroup == "declaration":
+            tokens += _declared(match)
         elif match.lastgroup != "skip":
             kind, text = _classify(match.lastgroup or "", match[0])
-            if kind == "." and source[match.end() : match.end() + 1].isalpha():
+            if match[0] == "//" or (kind == "." and source[match.end() : match.end() + 1].isalpha()):
                 kind = "method"
             depth += (kind in OPENING) - (kind in CLOSING)
             tokens.append(Token(kind, text, *match.span()))
     return Scan(source, _without_eq(tokens), False, {}, set())
+
+
+def _declared(match: re.Match[str]) -> Iterator[Token]:
+    """symbols('a b', positive=True) as the condition "a, b positive"."""
+    kinds = re.findall(r"(\w+) ?=", match["kinds"])
+    for letter in re.findall(r"\w+", match["letters"]) if kinds else ():
+        yield Token("connective", "", *match.span())
+        yield Token("name", letter, *match.span())
+        yield from (Token("word", kind, *match.span()) for kind in kinds)
 
 
 def _classify(group: str, text: str) -> tuple[str, str]:
@@ -77,7 +105,7 @@ def _classify(group: str, text: str) -> tuple[str, str]:
         return "integral", text
     if group == "string":
         return group, text[1:-1]
-    if group == "symbol" and text in TOKENS:
+    if text in TOKENS and text not in ("res", "lim"):
         return TOKENS[text]
     if text.lower() in MORE_FUNCTIONS:
         return "function", MORE_FUNCTIONS[text.lower()]
@@ -111,17 +139,14 @@ class CallParser(SideParser):
     operands = SideParser.operands | {"constant"}
 
     def whole(self) -> Expr:
-        self.mathematica = any(t.kind == "[" for t in self.scan.tokens[:400])
+        self.language = _language(self.source)
+        self.mathematica = self.language == "Mathematica"
         return self.with_constants(super().whole())
 
     def with_constants(self, tree: Expr) -> Expr:
         """E and I are the constants unless they are bound or assumed, and so are Sage's e and i."""
-        opening = self.source[:400]
-        sage = "sage:" in opening or re.search(r"\bintegral\(", opening) is not None
-        maxima = re.search(r"%(?:pi|e|i)|minf", opening) is not None
         free = {name for name in names_in(tree) if name not in self.letters}
-        euler = free & ({"e"} if sage else set() if maxima else {"E"})
-        imaginary = free & ({"i", "I"} if sage else set() if maxima else {"I"})
+        euler, imaginary = (free & names for names in _CONSTANTS.get(self.language, ({"E"}, {"I"})))
         raised = (
             e for e in walk(tree) if e.head == "^" and e.args[0].text == "e" and e.args[1].head != "number"
         )
@@ -155,7 +180,9 @@ class CallParser(SideParser):
             self.take()
             method = self.take()
             self.descend()
-            self.expect("(")
+            if self.next.kind != "(":
+                self.refuse(method)
+            self.take()
             if method.kind == "integral":
                 result = self.integral(result, start, ")")
             elif method.text in (*_UNCHANGED, *_PRINCIPAL) and self.next.kind == ")":
@@ -251,6 +278,8 @@ class CallParser(SideParser):
 
     def integral(self, body: Expr, start: int, closing: str) -> Expr:
         """The rest of a call, after its integrand."""
+        if any(node.head in ("Integral", "Antiderivative") for node in walk(body)):
+            self.fail(MULTIPLE, start, body.end)
         if self.next.kind != closing:
             span = self.span()
         elif len(names := names_in(body)) == 1:
@@ -261,7 +290,7 @@ class CallParser(SideParser):
         while self.next.kind == ",":
             self.take()
             if self.next.kind in OPENING or self.peek(3).kind == "..":
-                self.fail("a multiple integral is not read", start, self.next.end)
+                self.fail(MULTIPLE, start, self.next.end)
             option, value = self.take(), []
             if self.next.kind in ("=", "rule"):
                 self.take()

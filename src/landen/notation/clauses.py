@@ -8,7 +8,8 @@ from landen.notation.scanner import ENDS_OPERAND, Scan, outermost
 from landen.notation.tokens import Token
 from landen.notation.vocabulary import ORDERS
 
-_SEPARATORS = (",", ".", "connective", "implies")
+_SEPARATORS = (",", "connective", "implies")
+_AFTER_A_SENTENCE = (*_SEPARATORS, "gap", "word", ".", "integral")
 
 
 class Part(NamedTuple):
@@ -36,6 +37,9 @@ def parts_of(scan: Scan) -> list[Part]:
         if states or (chains and _is_another_equation(clause, seen)):
             chains.append([token for token in clause.tokens if token.kind != "gap"])
             around.append([])
+        elif chains and not around[-1] and _may_be_a_factor(clause):
+            message = "what follows the wide space may be a factor or a remark"
+            chains[-1].append(Token("problem", message, clause.tokens[0].start, clause.tokens[-1].end))
         elif not _is_label(clause.tokens) or clause.opener.kind == ",":
             around[-1] += [clause.opener._replace(kind=","), *clause.tokens]
         seen.update(token.text for token in clause.tokens)
@@ -54,6 +58,11 @@ def _relations(tokens: Tokens) -> set[str]:
 
 def _is_label(tokens: Tokens) -> bool:
     return [token.kind for token in tokens] == ["(", "number", ")"]
+
+
+def _may_be_a_factor(clause: _Clause) -> bool:
+    plain = all(token.kind not in ("relation", "word", "connective") for token in clause.tokens)
+    return clause.opener.kind == "gap" and plain and len(clause.tokens) > 1 and not _is_label(clause.tokens)
 
 
 def _is_another_equation(clause: _Clause, seen: set[str]) -> bool:
@@ -84,13 +93,13 @@ def _clauses(scan: Scan) -> Iterator[_Clause]:
             if complete and _gap_separates(token, following, coming[place]):
                 yield clause
                 clause, closed = _Clause(token, []), False
-        elif token.kind in _SEPARATORS:
+        elif token.kind in _SEPARATORS or _is_full_stop(token, following):
             if clause.tokens:
                 yield clause
             if clause.tokens or clause.opener.kind not in ("connective", "implies"):
                 clause = _Clause(token, [])
             closed = False
-        elif complete and closed and _is_remark(scan, unit, following):
+        elif complete and closed and _is_remark(scan, unit, following, coming[place + 1]):
             yield clause
             clause, closed = _Clause(token._replace(kind="connective", text="for"), list(unit)), False
         else:
@@ -109,11 +118,23 @@ def _gap_separates(gap: Token, following: Tokens, relation: str) -> bool:
     return True
 
 
-def _is_remark(scan: Scan, unit: Tokens, following: Tokens) -> bool:
-    """Whether words, or a condition in brackets, start here."""
+def _is_full_stop(token: Token, following: Tokens) -> bool:
+    """Elsewhere a dot may multiply, or start decimals that are not read."""
+    if token.kind != ".":
+        return False
+    return not following or following[0].kind in _AFTER_A_SENTENCE or _is_label(following)
+
+
+def _is_remark(scan: Scan, unit: Tokens, following: Tokens, relation: str) -> bool:
+    r"""Whether words, or a condition in brackets, start here. A word such as \text{erf} is a function."""
     token = unit[0]
     if token.kind == "word":
-        return not following or following[0].kind not in ("(", "_", "^") or following[0].start > token.end
+        typed = scan.source[token.start : token.end]
+        if typed.endswith("}") and " " not in typed:
+            return False
+        if following and following[0].kind in ("(", "_", "^"):
+            return holds_condition(following)
+        return not following or following[0].kind in _AFTER_A_SENTENCE or relation != ""
     apart = token.start in scan.spaced or scan.source[token.start - 1].isspace() or token.kind == "("
-    last = not following or following[0].kind in (*_SEPARATORS, "gap", "(", "[")
+    last = not following or following[0].kind in (*_AFTER_A_SENTENCE, "(", "[")
     return token.kind != "{" and apart and last and holds_condition(unit)

@@ -8,6 +8,7 @@ from landen.notation.scanner import outermost
 from landen.notation.tokens import Token
 from landen.notation.tree import ZERO, Expr, call, fold, infinite_sign, negative, number, walk
 from landen.notation.vocabulary import ORDERS
+from landen.support import caps
 from landen.support.errors import InputError, LandenError
 
 Tokens = list[Token]
@@ -129,6 +130,7 @@ class _Reader:
 
     def condition(self, items: list[Tokens]) -> None:
         first, last = items[0], items[-1]
+        caps.require(len(items), caps.PARAMETERS, "the length of a list in a condition")
         if len(items) == 1 and first[0].text == "Element" and len(first) > 5:
             self.described(_members(first[2:-3]), [first[-2]])
         elif len(items) > 1 and _relations(first) == ["="]:
@@ -155,7 +157,7 @@ class _Reader:
         tree = self.read(tokens)
         if any(node.head in ("I", "im", "call", "Integral", "Antiderivative") for node in walk(tree)):
             raise InputError("expected a real expression in letters")
-        return fold(tree, lambda e, args: args[0] if e.head == "re" else e._replace(args=tuple(args)))
+        return fold(tree, _without_real_part)
 
     def chain(self, item: Tokens) -> None:
         if item[0].kind == "word" and len(item) > 1:  # integers n > 0
@@ -249,6 +251,10 @@ class _Reader:
         self.compare(">=", letter, number(values[0]))
         if dots != len(items) - 1:
             self.compare("<=", letter, self.real(items[-1]))
+
+
+def _without_real_part(node: Expr, args: list[Expr]) -> Expr:
+    return args[0] if node.head == "re" else node._replace(args=tuple(args))
 
 
 def _members(tokens: Tokens) -> list[Tokens]:

@@ -1,9 +1,11 @@
 r"""Finding the differential of each integral sign, before the formula is parsed."""
 
 from collections.abc import Iterator
+from itertools import accumulate
 
 from landen.notation.scanner import CLOSING, ENDS_OPERAND, OPENING, partners
 from landen.notation.tokens import Token
+from landen.notation.vocabulary import MULTIPLE
 from landen.support import caps
 
 
@@ -12,6 +14,8 @@ def with_differentials(tokens: list[Token]) -> tuple[list[Token], dict[int, str]
 
     A differential that closes its integrand becomes a token "closing", and one that is a factor of it a
     token "differential". Any other d stays a letter."""
+    depths = accumulate((token.kind in OPENING) - (token.kind in CLOSING) for token in tokens)
+    caps.require(max(depths, default=0), caps.NESTING, "the depth of nesting")
     finder = _Finder(tokens)
     changed: dict[int, Token | None] = {}
     variables = {}
@@ -24,7 +28,9 @@ def with_differentials(tokens: list[Token]) -> tuple[list[Token], dict[int, str]
         found = list(finder.candidates(first, len(tokens), 0))
         found = [(d, depth) for d, depth in found if tokens[d].kind == "d"] or found
         if len(found) > 1:
-            changed[place] = token._replace(kind="problem", text="an integral has more than one differential")
+            changed[place] = token._replace(
+                kind="problem", text=f"{MULTIPLE}, and this has two differentials"
+            )
         elif found:
             ((d, depth),) = found
             variable = tokens[d + 1]
@@ -93,6 +99,8 @@ class _Finder:
         """Whether the integrand is over: x dx/(1 + x) goes on, since the rest of the term holds x."""
         if self.kind(d - 1) in ("+", "-"):
             return False
+        if self.kind(d + 2) == "*":
+            return True
         for place in self.level(d + 2, len(self.tokens)):
             if self.kind(place) in ("+", "-"):
                 break

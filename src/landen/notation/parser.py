@@ -146,10 +146,10 @@ class Parser:
 
     def divides(self, start: int, above: list[Expr], below: list[Expr], token: Token, factor: Expr) -> bool:
         """Whether a factor that stands beside a denominator, as the x of 1/2x, is part of it."""
-        if token.kind == "differential":
-            return False
-        num, den = product(*above), product(*below)
-        self.ambiguous(start, quotient(num, product(den, factor)), product(quotient(num, den), factor))
+        if token.kind != "differential":
+            num, den = product(*above), product(*below)
+            self.ambiguous(start, quotient(num, product(den, factor)), product(quotient(num, den), factor))
+        return False
 
     def check_juxtaposition(self, left: Expr, before: Token, token: Token, right: Expr) -> None:
         """A number after a factor may be a lost exponent, a group of digits or a mixed fraction."""

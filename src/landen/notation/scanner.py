@@ -30,10 +30,13 @@ _PATTERN = re.compile(
     | (?P<skip> \s+ | &(?!&) | \\\\(?:\[[0-9.]{{1,9}}[a-z]{{2}}\])? | \\[!()\[\]/]
         | \\(?:[hv]?phantom|(?:text)?color|label|tag\*?|vspace\*?)\s*{_GROUP}
         | \\(?:stackrel|overset|underset)\s*(?!\{{[^=]{{0,12}}def){_GROUP}
+          (?=\s*\{{?\s*(?:[=<>]|\\(?:approx|sim|[lg]e|equiv|to|implies|(?:[Ll]ong)?[Rr]ightarrow)))
         | \\(?:begin|end)\{{(?:equation|align|aligned|gather|split|multline|eqnarray|displaymath)\*?\}}
         | \\(?:left|right)(?![A-Za-z|.]|\\vert) | \\right\.(?!\s*[_^])
         | \\(?:[bB]igg?[lrm]?|(?:display|text|script)style|(?:no)?limits|nonumber|notag|boxed|strut|mathstrut
-            |math(?:rel|bin|ord)|ensuremath|smash|[lL]arge|small|qed(?:here)?|blacksquare|square){_END} )
+            |math(?:rel|bin|ord)|ensuremath|qty|smash|[lL]arge|small|qed(?:here)?|blacksquare|square){_END} )
+    | (?P<environment> \\(?:begin|end)\s*\{{[A-Za-z*]{{1,20}}\}} )
+    | \\d (?P<variable>[xytuz]){_END}
     | (?P<definition> \\(?:stackrel|overset)\s*{_GROUP}\s*(?:=|\{{=\}}) | :\s+= )
     | (?P<brace> \\(?:under|over)brace{_END} )
     | (?: {_FONT}\s*\{{(?:\s|\\,|\\rm\b)* | \{{\s*\\rm\b\s* ) (?P<upright>[A-Za-z]+) \s*\}}
@@ -57,20 +60,8 @@ _LABEL = re.compile(rf"\s*[_^]\s*(?:{_GROUP}|\\[A-Za-z]+|.)")
 _ARGUMENTS = {"^": 1, "_": 1, "frac": 2, "binom": 2}
 _SUBSETS = {"": "", "+": ">", ">0": ">", "-": "<", "0": ">=", "≥0": ">=", "≥1": ">", "*": "Ne"}
 OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
-ENDS_OPERAND = {
-    "number",
-    "fraction",
-    "name",
-    "pi",
-    "oo",
-    "euler",
-    "imaginary",
-    "!",
-    "'",
-    "dots",
-    "set",
-    *CLOSING,
-}
+ENDS_OPERAND = {"number", "fraction", "name", "pi", "oo", "euler", "imaginary", "!", "'", "dots", "set"}
+ENDS_OPERAND.update(CLOSING)
 
 
 class Scan(NamedTuple):
@@ -103,6 +94,8 @@ class _Scanner:
         self.groups: list[_Group] = []
         self.dropped: set[int] = set()  # places of opening braces
         self.stating: set[int] = set()  # places of the braces that hold a relation
+        self.dividing: set[int] = set()  # and of those that hold \over or \choose
+        self.closed = -1  # the place at which the latest round bracket to be closed was opened
         self.doubts: dict[int, str] = {}
         self.spaced: set[int] = set()
         self.at = self.owed = self.spaces = 0
@@ -110,7 +103,8 @@ class _Scanner:
 
     def run(self) -> Scan:
         while match := _PATTERN.match(self.text, self.at):
-            caps.require(len(self.tokens), caps.TOKENS, "the number of symbols read so far")
+            coming = len(match["letters"] or match["raised"] or match["lowered"] or "")
+            caps.require(len(self.tokens) + coming, caps.TOKENS, "the number of symbols read so far")
             self.at = match.end()
             self.read(match)
         self.abandon_bars()
@@ -129,6 +123,14 @@ class _Scanner:
                 self.prose = not self.prose and self.inside("text")
             case "pv":
                 self.add("pv", "", start, end)
+            case "environment" if text.startswith(r"\begin"):
+                self.open("bracket", Token("(", "(", start, start))
+                self.add(*TOKENS[r"\begin"], start, end)
+            case "environment":
+                self.add(*TOKENS[r"\end"], start, end)
+                self.close(Token(")", ")", end, end))
+            case "variable":
+                self.upright("d" + text, start, end)
             case "definition":
                 self.add("relation", ":=", start, end)
             case "set":
@@ -164,6 +166,8 @@ class _Scanner:
         self.spaces = 0
         if kind == "relation" and self.groups:
             self.stating.add(self.groups[-1].place)
+        if kind in ("over", "choose") and self.groups:
+            self.dividing.add(self.groups[-1].place)
         if kind == "integral" and self.kind() == "pv":
             text, start = "pv", self.tokens.pop().start
         if self.owed and kind in ("number", "name", "pi", "oo", "euler", "imaginary", "set", "'"):
@@ -177,7 +181,7 @@ class _Scanner:
                     "a sign after ^ or _ is read with what follows, though TeX moves it alone"
                 )
         else:
-            self.owed = _ARGUMENTS.get(kind, int(text == "sqrt" and self.source[start] == "\\"))
+            self.owed = _ARGUMENTS.get(kind, int(self.source.startswith((r"\sqrt", r"\abs"), start)))
         self.tokens.append(Token(kind, text, start, end))
 
     def open(self, role: str, token: Token) -> None:
@@ -215,11 +219,16 @@ class _Scanner:
                 Token("name", f"{letter.text}_{inner[0].text}", letter.start, token.end)
             ]
         else:
+            self.closed = place if token.kind == ")" else -1
             self.tokens.append(token)
 
     def only_wraps(self, place: int, inner: list[Token]) -> bool:
         if place in self.stating or not inner:
             return True
+        if self.closed == place + 1 and self.kind() == ")":
+            return True  # f{(x)}
+        if place in self.dividing or (place and self.tokens[place - 1].kind == "function"):
+            return False
         if len(inner) == 2:
             return inner[0].text == "d" and inner[1].kind == "name"
         return inner[0].kind == "integral" or (len(inner) == 1 and inner[0].kind != "number")
@@ -239,6 +248,7 @@ class _Scanner:
         closes = self.inside(head) and (kind == "close" or (kind == "bar" and self.kind() in ENDS_OPERAND))
         if closes:
             self.groups.pop()
+            self.closed = -1
             self.add(")", "|", start, end)
         elif kind == "close" or _LABEL.match(self.text, end):
             self.add("problem", "an evaluation bar is not read", start, end)
@@ -313,11 +323,14 @@ class _Scanner:
         pieces = list(pattern.finditer(self.text, start, min(end + 1, len(self.text))))
         pieces = [piece for piece in pieces if piece.start() < end]
         wordy = len(pieces) == len(run) > 3 and run[-2] != "d" and re.search("[aeiou].*[aeiou]|[ou]", run)
-        if len(run) > 1 and (self.prose or wordy or run.lower() in CONNECTIVES or run in ("or", "odd", "is")):
+        known = run.lower() in CONNECTIVES or run in ("or", "odd", "is")
+        if len(run) > 1 and (self.prose or wordy or (known and not self.text[end : end + 1].strip())):
             self.word(run, start, end)
             return
         if self.tex and "pi" in run and len(pieces) == len(run):
             self.doubts[start] = "pi without a backslash is read as p times i"
+        if self.tex and self.text[max(start - 2, 0) : start] == "e^" and run[1:2] not in ("", "d"):
+            self.doubts[start] = f"of {printable(run)} without braces only the {run[0]} is raised, as in TeX"
         for piece in pieces:
             kind, text = classify("word", piece[0])
             self.add(

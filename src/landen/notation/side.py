@@ -6,7 +6,7 @@ from typing import NoReturn
 from landen.notation.parser import OPERAND, Parser
 from landen.notation.scanner import CLOSING, OPENING, Scan, outermost
 from landen.notation.tokens import Token, printable
-from landen.notation.tree import BINDERS, ONE, Expr, names_in, walk
+from landen.notation.tree import ONE, Expr
 from landen.support.errors import InputError
 
 _LOOK_AHEAD = 200  # tokens; a bound keeps reading linear
@@ -44,14 +44,7 @@ class SideParser(Parser):
         for token in reversed(self.pending):
             if token.kind == "problem":
                 self.fail(token.text, token.start, token.end)
-        result = super().whole()
-        free = names_in(result)
-        for node in walk(result):
-            outside = free.get(node.args[1].text) if node.head in BINDERS else None
-            if outside is not None and outside.start >= node.end:
-                message = f"{printable(outside.text)} stands after the end of its {node.head.lower()}"
-                self.fail(message, outside.start, outside.end)
-        return result
+        return super().whole()
 
     def operand(self) -> Expr:
         self.descend()

@@ -1,5 +1,6 @@
 """Reading whole integrals and equations, as they are published or pasted."""
 
+import re
 from collections.abc import Callable, Container, Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,8 +12,9 @@ from landen.notation.scanner import Scan, outermost, scan
 from landen.notation.side import SideParser
 from landen.notation.tex import TexParser
 from landen.notation.tokens import is_whole
-from landen.notation.tree import Expr
+from landen.notation.tree import BINDERS, Expr, names_in, walk
 from landen.notation.vocabulary import ORDERS
+from landen.notation.writer import as_text
 from landen.support import caps
 from landen.support.errors import InputError, LandenError
 
@@ -25,6 +27,8 @@ __all__ = [
     "read_statement",
     "read_statements",
 ]
+
+_COMMA = re.compile(r"(?:,|\{,\})(?:\\[,!])?[0-9]")
 
 
 class Side(NamedTuple):
@@ -116,13 +120,15 @@ class _Reader:
                 sides[k] = sides[k]._replace(doubts=(*sides[k].doubts, doubt))
         if any("congruence" in token.text for tokens in (part.chain, *clauses) for token in tokens):
             relations = ["other"] * len(marks)
-        return Statement(sides, relations, self.conditions(clauses))
+        return Statement(sides, relations, _without_definitions(self.conditions(clauses), sides))
 
     def side(self, tokens: Tokens, place: int, clauses: list[Tokens]) -> Side:
         """Conditions that stand inside the side are added to `clauses`."""
         if not tokens:
             return Side(None, place, place, "a side of the relation is empty", (), False)
         start, end = tokens[0].start, tokens[-1].end
+        if tokens[-1].kind == "number" and _COMMA.match(self.scan.source, end):
+            return Side(None, start, end, "a comma between digits may be a decimal point", (), False)
         dots = [token.kind for token in tokens] in (["number", "dots"], ["-", "number", "dots"])
         try:
             parser = self.parser(self.scan, tokens[:-1] if dots else tokens, self.calls, self.letters)
@@ -131,6 +137,16 @@ class _Reader:
             return Side(None, start, end, str(error).partition("\n")[0], (), False)
         clauses += parser.assumed
         return Side(tree, start, end, "", tuple(dict.fromkeys(parser.doubts)), dots)
+
+
+def _without_definitions(conditions: Conditions, sides: list[Side]) -> Conditions:
+    """Beside an integral in x, y = x^2 defines a function, and x = 2 is no value of a parameter."""
+    nodes = (node for side in sides if side.expr is not None for node in walk(side.expr))
+    bound = {node.args[1].text for node in nodes if node.head in (*BINDERS, "Antiderivative")}
+    for letter, value in list(conditions.values.items()):
+        if letter in bound or not bound.isdisjoint(names_in(value)):
+            conditions.unread.append(f"{letter} = {as_text(conditions.values.pop(letter))}")
+    return conditions
 
 
 def _windows(tokens: Tokens, width: int) -> Iterator[Tokens]:
@@ -155,11 +171,11 @@ def _assumed(tokens: Tokens) -> set[str]:
         starts = before.kind in (",", "connective", "gap", "(", "[", "word") or before.text in ORDERS
         if not starts or len(after) < 2:
             continue
-        if (after[0].kind == "relation" and after[0].text in ("in", "=", ":=")) or (
-            after[0].text in ORDERS and (token.text == "i" or after[1].kind == "number")
-        ):
+        defined = after[0].kind == "relation" and after[0].text in ("in", "=", ":=")
+        compared = after[0].text in ORDERS and (token.text == "i" or after[1].kind == "number")
+        listed = (
+            after[0].kind == "," and before.text not in ORDERS and any(t.kind == "relation" for t in after)
+        )
+        if defined or compared or listed:
             found.add(token.text)
-        elif after[0].kind == "," and before.text not in ORDERS and after[-1].kind != "end":
-            if any(t.kind == "relation" for t in after):
-                found.add(token.text)
     return found

@@ -1,6 +1,6 @@
 """Reading one side of a formula as mathematicians write it, in LaTeX or Unicode."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from itertools import islice
 from typing import NoReturn
 
@@ -8,7 +8,8 @@ from landen.notation.integral_signs import with_differentials
 from landen.notation.scanner import CLOSING, OPENING, Scan
 from landen.notation.side import SideParser
 from landen.notation.tokens import FUNCTIONS, Token, printable
-from landen.notation.tree import ONE, OO, ZERO, Expr, names_in, negative
+from landen.notation.tree import BINDERS, ONE, OO, ZERO, Expr, names_in, negative, walk
+from landen.notation.vocabulary import MULTIPLE
 
 # Before a bracket, these letters are functions whatever it holds; the second kind may well be.
 _FUNCTIONS = {"f", "g", "F", "G", "zeta", "psi", "Psi", "Phi", "chi"}
@@ -28,6 +29,7 @@ _OFTEN_FUNCTIONS = {
     "gamma",
 }
 _DOMAINS = {"R": (negative(OO), OO), "R>": (ZERO, OO), "R>=": (ZERO, OO), "R<": (negative(OO), ZERO)}
+_NO_INTERVAL = "an integral over a path, or over a set that is no interval, is not read"
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh")
 
 
@@ -39,6 +41,17 @@ class TexParser(SideParser):
         super().__init__(scan, tokens, calls, letters)
         self.integrating = False
         self.differential = -1  # the start of the last one that was a factor
+
+    def whole(self) -> Expr:
+        result = super().whole()
+        last_free = {name.text: name.start for name in _free(result)}
+        for node in walk(result):
+            if node.head in BINDERS and last_free.get(node.args[1].text, -1) >= node.end:
+                message = f"{printable(node.args[1].text)} stands after the end of its {node.head.lower()}"
+                if node.head == "Integral":
+                    message += f": brackets are needed, and {MULTIPLE}"
+                self.fail(message, node.start, node.end)
+        return result
 
     def unexpected(self, wanted: str) -> NoReturn:
         kind, _, start, end = self.next
@@ -64,9 +77,8 @@ class TexParser(SideParser):
         for factor in (left, right):
             if factor.head in ("+", "neg") and self.source[factor.start] == "{":
                 self.doubt(factor.start, "is read as if its braces, which TeX does not print, were brackets")
-        if (
-            before.kind != "differential" and not (token.kind == "number" and right.head == "^" != left.head)
-        ) or before.kind == "number":
+        powered = token.kind == "number" and right.head == "^"  # n 2^n
+        if before.kind == "number" or not (powered or before.kind == "differential"):
             super().check_juxtaposition(left, before, token, right)
 
     def term(self, until: Container[str] = ()) -> Expr:
@@ -151,7 +163,8 @@ class TexParser(SideParser):
         """Whether a bracket follows, perhaps after a power, that holds arguments and is no factor."""
         opening = self.after_group(1) if self.next.kind == "^" else 0
         text, stem = token.text, token.text.partition("_")[0]
-        if self.peek(opening).kind != "(" or text in self.bound:
+        certain = text == "Gamma" or stem in _FUNCTIONS or text in self.calls
+        if self.peek(opening).kind not in (("(", "[") if certain else ("(",)) or text in self.bound:
             return False
         after = self.after_group(opening)
         inside = self.ahead(after)[opening + 1 : -1]
@@ -265,7 +278,7 @@ class TexParser(SideParser):
 
     def integral(self, sign: Token) -> Expr:
         if self.integrating:
-            self.fail("a multiple integral is not read", sign.start, sign.end)
+            self.fail(MULTIPLE, sign.start, sign.end)
         limits = self.limits(sign)
         text = self.variables.get(sign.start)
         self.integrating = True
@@ -283,6 +296,7 @@ class TexParser(SideParser):
 
     def integrand(self, sign: Token, variable: str) -> tuple[Expr, str]:
         self.bound.append(variable)
+        leading = self.next.kind == "differential" and self.peek(1).kind != "/"
         terms = [self.term(("integral",))]
         start = terms[0].start
         if self.differential < sign.start:
@@ -293,7 +307,7 @@ class TexParser(SideParser):
         body = terms[0] if len(terms) == 1 else self.node("+", tuple(terms), start)
         if self.next.kind == "closing":
             self.take()
-        elif self.next.kind in ("+", "-") and not any(t.kind == "integral" for t in self.ahead(40)):
+        elif leading and self.may_go_on():
             self.doubt(sign.start, "is read as the whole integral, without the terms that follow")
         self.bound.pop()
         return body, variable
@@ -301,41 +315,41 @@ class TexParser(SideParser):
     def lone_integrand(self, sign: Token) -> tuple[Expr, str]:
         """Without a differential, the variable is the only letter or the only usual one."""
         if self.next.kind == "integral":
-            self.fail("a multiple integral is not read", sign.start, self.next.end)
+            self.fail(MULTIPLE, sign.start, self.next.end)
         body = self.term(("integral",))
         names = list(names_in(body))
         usual = [name for name in names if name in ("x", "t", "z", "theta")]
         candidates = usual or [name for name in names if name not in _FUNCTIONS]
-        goes_on = self.next.kind in ("+", "-") and not any(t.kind == "integral" for t in self.ahead(40))
-        if len(candidates) != 1 or (not usual and len(names) > 1) or "d" in names or goes_on:
+        if len(candidates) != 1 or (not usual and len(names) > 1) or "d" in names or self.may_go_on():
             message = "the integral has no differential such as dx, and its variable or its end is not plain"
             self.fail(message, sign.start, self.last.end)
         if not usual:
             self.doubt(sign.start, f"has no differential, and is read as an integral in {candidates[0]}")
         return body, candidates[0]
 
+    def may_go_on(self) -> bool:
+        """Whether terms follow that are no integrals of their own."""
+        return self.next.kind in ("+", "-") and not any(t.kind == "integral" for t in self.ahead(40))
+
     def limits(self, sign: Token) -> tuple[Expr, ...]:
         found: dict[str, tuple[Expr, ...]] = {}
         while self.next.kind in ("_", "^") and self.next.kind not in found:
             mark = self.take().kind
-            found[mark] = (mark == "_" and self.domain()) or (self.limit(sign, mark),)
+            found[mark] = (mark == "_" and self.domain()) or (self.limit(sign),)
         ends = found.get("_", ()) + found.get("^", ())
         if len(ends) not in (0, 2):
-            message = "an integral over a path, or over a set that is no interval, is not read"
-            self.fail(message, sign.start, self.last.end)
+            self.fail(_NO_INTERVAL, sign.start, self.last.end)
         return ends
 
-    def limit(self, sign: Token, mark: str) -> Expr:
+    def limit(self, sign: Token) -> Expr:
         kinds = [token.kind for token in self.ahead(3)]
         if kinds == ["{", "name", "="] and self.peek(1).text == self.variables.get(sign.start):
             self.pending[-3:] = [self.next]  # _{x=0}
         after = self.after_group(0)
         if after > 3 and self.peek(after - 2).kind in ("+", "-"):
             self.fail("a one-sided limit of integration is not read", sign.start, self.peek(after - 1).end)
-        if mark == "_" and self.peek(after).kind != "^" and self.source[sign.end : sign.end + 1] != "^":
-            if any(t.kind in ("=", "relation", "set", "problem") for t in self.ahead(after)):
-                message = "an integral over a path, or over a set that is no interval, is not read"
-                self.fail(message, sign.start, self.peek(after - 1).end)
+        if any(token.kind in ("=", "relation", "set") for token in self.ahead(after)):
+            self.fail(_NO_INTERVAL, sign.start, self.peek(after - 1).end)
         result = self.script()
         if not self.scan.tex and self.next.kind == "pi" and self.touches() and result.head != "oo":
             result = self.node("*", (result, self.operand()), result.start)  # ∫_0^2π
@@ -361,6 +375,18 @@ class TexParser(SideParser):
         if braced:
             self.expect("}")
         return ends
+
+
+def _free(tree: Expr) -> Iterator[Expr]:
+    """Every free occurrence of a name."""
+    for node in walk(tree, BINDERS):
+        if node.head == "name":
+            yield node
+        elif node.head in BINDERS:
+            body, variable, *ends = node.args
+            for end in ends:
+                yield from _free(end)
+            yield from (name for name in _free(body) if name.text != variable.text)
 
 
 def _without_differential(term: Expr) -> Expr:

@@ -7,6 +7,7 @@ def _table(kind: str, spellings: dict[str, str]) -> dict[str, tuple[str, str]]:
     return {word: (kind, text) for text, words in spellings.items() for word in words.split()}
 
 
+MULTIPLE = "a multiple integral is not read"
 ORDERS = ("<", "<=", ">", ">=", "Ne")
 MORE_FUNCTIONS = {
     **FUNCTIONS,
@@ -40,7 +41,7 @@ _RELATIONS = {
 }
 _PROBLEMS = {
     "a contour integral is not read": r"\oint \ointctrclockwise \varointclockwise ∮ ∲ ∳",
-    "a multiple integral is not read": r"\iint \iiint \iiiint \idotsint \oiint ∬ ∭ ∯ ∰",
+    MULTIPLE: r"\iint \iiint \iiiint \idotsint \oiint ∬ ∭ ∯ ∰",
     "a limit is not read": r"\lim \limsup \liminf lim",
     "a residue is not read": r"\Res \res Res res",
     "a derivative is not read": r"\partial \nabla \dv \pdv ∂ ∇",
@@ -48,12 +49,14 @@ _PROBLEMS = {
     "an order of growth, O(...), is no value": r"\mathcal{O}",
     "a congruence is not read": r"\pmod \bmod \mod mod",
     "a norm or an inner product is not read": r"\| \Vert \lVert \rVert \norm \langle \rangle ‖ ⟨ ⟩",
+    "a constant with a name of its own is not read": """Catalan catalan EulerGamma euler_gamma %gamma %phi
+        GoldenRatio golden_ratio zoo nan NaN ComplexInfinity Indeterminate Degree""",
     "a greatest or least value is not read": r"\max \min \sup \inf max min",
     "a letter with an accent is not read": r"""\hat \widehat \bar \overline \tilde \widetilde \vec \dot \ddot
         \check \breve \underline""",
     "a bold or script letter is not read": r"""\mathbf \boldsymbol \bm \bf \mathcal \cal \mathscr \mathfrak
         \mathbb \mathsf \pmb""",
-    "a matrix or a list of cases is not read": r"\begin \cases \matrix \pmatrix \atop",
+    "a matrix or a list of cases is not read": r"\begin \end \cases \matrix \pmatrix \atop",
     "an evaluation bar is not read": r"\left. \right. \eval",
 }
 TOKENS = {
