@@ -79,7 +79,8 @@ def test_ambiguous_forms_get_both_readings(text, first, second):
     [
         ("1/(1+sin(x))", "sin(x) is not a rational function", "sin(x)"),
         (r"\frac{\ln x}{1+x^2}", "log(x) is not a rational function", r"{\ln x}"),
-        ("1/cosh(x)", "cosh(...) is not a rational function", "cosh"),
+        ("1/cosh(x)", "cosh(x) is not a rational function", "cosh(x)"),
+        ("1/erf(x)", "erf(...) is not a rational function", "erf"),
         ("1+x^2.5", "fractional", "x^2.5"),
         ("1/√x", "sqrt(x) is not a rational function", "√x"),
         ("1/2^x", "exponent", "2^x"),

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import NoReturn
 
-from landen.notation.scanner import CLOSING, ENDS_OPERAND, OPENING, Scan
+from landen.notation.scanner import CLOSING, ENDS_OPERAND, OPENING, Scan, outermost
 from landen.notation.side import SideParser
 from landen.notation.tokens import Token, classify, plain_text, printable
 from landen.notation.tree import ONE, OO, Expr, fold, names_in, negative, walk
@@ -116,23 +117,18 @@ def _classify(group: str, text: str) -> tuple[str, str]:
 
 
 def _without_eq(tokens: list[Token]) -> list[Token]:
-    """Eq(a, b) as a = b."""
-    if [token.text for token in tokens[:2]] != ["Eq", "("]:
-        return tokens
-    depth, comma = 0, 0
-    for place, token in enumerate(tokens[1:], 1):
-        depth += (token.kind in OPENING) - (token.kind in CLOSING)
-        if depth == 1 and token.kind == ",":
-            comma = comma or place
-        if depth == 0 and comma:
-            equals = tokens[comma]._replace(kind="relation", text="=")
-            alone = all(t.kind == "connective" for t in tokens[place + 1 : place + 2])
-            return (
-                [*tokens[2:comma], equals, *tokens[comma + 1 : place], *tokens[place + 1 :]]
-                if alone
-                else tokens
-            )
-    return tokens
+    """Eq(a, b), where it stands alone, as a = b."""
+    units = outermost(tokens)
+    ends = [True, *(unit[0].kind == "connective" for unit in units), True]
+    for place, (name, bracket) in enumerate(pairwise(units)):
+        if not name or name[0].text != "Eq" or not (ends[place] and ends[place + 3]):
+            continue
+        commas = [unit[0] for unit in outermost(bracket[1:-1]) if unit[0].kind == ","]
+        if len(commas) == 1 and bracket[-1].kind == ")":
+            equals = commas[0]._replace(kind="relation", text="=")
+            name[:] = [equals if token == commas[0] else token for token in bracket[1:-1]]
+            bracket.clear()
+    return [token for unit in units for token in unit]
 
 
 class CallParser(SideParser):

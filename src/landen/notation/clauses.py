@@ -62,7 +62,8 @@ def _is_label(tokens: Tokens) -> bool:
 
 def _may_be_a_factor(clause: _Clause) -> bool:
     plain = all(token.kind not in ("relation", "word", "connective") for token in clause.tokens)
-    return clause.opener.kind == "gap" and plain and len(clause.tokens) > 1 and not _is_label(clause.tokens)
+    mark = len(clause.tokens) == 1 and clause.tokens[0].kind == "problem"  # such as \checkmark
+    return clause.opener.kind == "gap" and plain and not mark and not _is_label(clause.tokens)
 
 
 def _is_another_equation(clause: _Clause, seen: set[str]) -> bool:
@@ -99,7 +100,7 @@ def _clauses(scan: Scan) -> Iterator[_Clause]:
             if clause.tokens or clause.opener.kind not in ("connective", "implies"):
                 clause = _Clause(token, [])
             closed = False
-        elif complete and closed and _is_remark(scan, unit, following, coming[place + 1]):
+        elif complete and closed and _is_remark(scan, clause.tokens[-1], unit, following, coming[place + 1]):
             yield clause
             clause, closed = _Clause(token._replace(kind="connective", text="for"), list(unit)), False
         else:
@@ -125,7 +126,7 @@ def _is_full_stop(token: Token, following: Tokens) -> bool:
     return not following or following[0].kind in _AFTER_A_SENTENCE or _is_label(following)
 
 
-def _is_remark(scan: Scan, unit: Tokens, following: Tokens, relation: str) -> bool:
+def _is_remark(scan: Scan, before: Token, unit: Tokens, following: Tokens, relation: str) -> bool:
     r"""Whether words, or a condition in brackets, start here. A word such as \text{erf} is a function."""
     token = unit[0]
     if token.kind == "word":
@@ -135,6 +136,7 @@ def _is_remark(scan: Scan, unit: Tokens, following: Tokens, relation: str) -> bo
         if following and following[0].kind in ("(", "_", "^"):
             return holds_condition(following)
         return not following or following[0].kind in _AFTER_A_SENTENCE or relation != ""
-    apart = token.start in scan.spaced or scan.source[token.start - 1].isspace() or token.kind == "("
+    spaced = token.start in scan.spaced or scan.source[before.end : before.end + 1].isspace()
+    apart = spaced or (token.kind == "(" and before.kind != "name")  # P(X > 0) is a call
     last = not following or following[0].kind in (*_AFTER_A_SENTENCE, "(", "[")
     return token.kind != "{" and apart and last and holds_condition(unit)

@@ -318,6 +318,8 @@ class Parser:
 
     def upper_end(self) -> Expr:
         self.expect("^", "the end of the range")
+        if self.next.kind == "number" and len(self.next.text) > 1:
+            self.fail("TeX raises one digit only: put braces around the end", self.next.start, self.next.end)
         return self.tex_argument()
 
     def check_reach(self, sign: Token, term: Expr, index: str) -> None:
@@ -326,7 +328,10 @@ class Parser:
             if term.head == "/" and term.args[1].args[1].text == index:
                 self.fail("a quotient of sums needs brackets", sign.start, term.end)
             term = term.args[0]
-        if sign.kind == "Product" and term.head == "*" and index not in names_in(term.args[-1]):
+        slashed = term.head == "/" and "/" in self.source[term.args[0].end : term.args[1].start]
+        if sign.kind != "Product" or not (slashed or term.head == "*") or term.end > term.args[-1].end:
+            return  # one factor, or brackets around all
+        if index not in names_in(term.args[-1]):
             self.fail(
                 "it is not plain where the product ends: put its term in brackets", sign.start, term.end
             )

@@ -17,7 +17,7 @@ _END = r"(?![A-Za-z])"
 _FONT = r"\\(?:math(?:rm|it|op)|operatorname\*?|text(?:rm|it|up|normal|bf)?|[mh]box|emph)"
 _RAISED, _LOWERED = "⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈᵏᵐᵖʳˢᵗˣʸᶻ", "₀-₉₊₋₌ₐₖₘₙᵢⱼ"
 _PATTERN = re.compile(
-    rf"""(?P<space> \\[\s,;:>] | ~ | \\(?:thin|med|thick|en)space{_END} )
+    rf"""(?P<space> \\[\s,;:>] | \\\\[,;!] | ~ | \\(?:thin|med|thick|en)space{_END} )
     | (?P<gap> \\hspace\*?{_GROUP} | \\hskip\s*[0-9.]{{1,9}}\s*[a-z]{{2}} )
     | (?P<dollar> \$ )
     | (?P<pv> (?: (?:{_FONT}\s*\{{|\{{\\rm\b)\s* )? (?:P\.?\s?V|p\.?\s?v|V\.\s?P|v\.\s?p)\.?\s*\}}?
@@ -32,7 +32,7 @@ _PATTERN = re.compile(
         | \\(?:stackrel|overset|underset)\s*(?!\{{[^=]{{0,12}}def){_GROUP}
           (?=\s*\{{?\s*(?:[=<>]|\\(?:approx|sim|[lg]e|equiv|to|implies|(?:[Ll]ong)?[Rr]ightarrow)))
         | \\(?:begin|end)\{{(?:equation|align|aligned|gather|split|multline|eqnarray|displaymath)\*?\}}
-        | \\(?:left|right)(?![A-Za-z|.]|\\vert) | \\right\.(?!\s*[_^])
+        | \\(?:left|right)(?:\s*\.|(?![A-Za-z|]|\\vert))
         | \\(?:[bB]igg?[lrm]?|(?:display|text|script)style|(?:no)?limits|nonumber|notag|boxed|strut|mathstrut
             |math(?:rel|bin|ord)|ensuremath|qty|smash|[lL]arge|small|qed(?:here)?|blacksquare|square){_END} )
     | (?P<environment> \\(?:begin|end)\s*\{{[A-Za-z*]{{1,20}}\}} )
@@ -46,7 +46,7 @@ _PATTERN = re.compile(
     | (?P<raised> [{_RAISED}]+ (?:(?<=[⁺⁻])∞)? ) | (?P<lowered> [{_LOWERED}]+ (?:(?<=[₊₋])[∞π])? )
     | (?P<fraction> [¼-¾⅐-⅞] )
     | (?P<letters> [A-Za-z]+ )
-    | (?P<symbol> \\(?:left|right)(?:[|.]|\\vert) | \\not= | \\mathcal\{{O\}} | \\[A-Za-z]+ | \\.
+    | (?P<symbol> \\(?:left|right)(?:\||\\vert) | \\not= | \\mathcal\{{O\}} | \\[A-Za-z]+ | \\.
         | \.\.\. | \*\* | [:=<>]= | =: | (?<=\s)!= | -> | && | . )""",
     re.VERBOSE | re.DOTALL,
 )
@@ -257,6 +257,8 @@ class _Scanner:
             self.open(head, Token("(", "|", start, end))
 
     def symbol(self, group: str, text: str, start: int, end: int) -> None:
+        if text.startswith(r"\up") and text[3:] in ("pi", *GREEK.values()):
+            text = "\\" + text[3:]
         kind, meaning = TOKENS.get(text) or classify(group if group == "fraction" else "word", text)
         if kind == "other" and text.startswith("\\") and text[1:] in MORE_FUNCTIONS:
             kind, meaning = "function", MORE_FUNCTIONS[text[1:]]
@@ -316,7 +318,9 @@ class _Scanner:
             self.word(text, start, end)
 
     def letters(self, run: str, start: int, end: int) -> None:
-        if run in ("Re", "Im", "lim", "Res", "mod", "max", "min") and not self.owed:
+        if run in ("Re", "Im", "lim", "Res", "mod", "max", "min") and not (
+            self.owed or self.text.startswith("^", end)
+        ):
             self.upright(run, start, end)
             return
         pattern = _TEX_WORD if self.tex else _PLAIN_WORD

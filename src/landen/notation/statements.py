@@ -28,6 +28,9 @@ __all__ = [
     "read_statements",
 ]
 
+_LEFT = re.compile(r"\\left\s*\.?\s*$")
+_OPENED = re.compile(r"(?:\\[A-Za-z]+\s*)?\{(?:\s|\\[A-Za-z]+|\\[,;! ])*$")
+_CLOSED = re.compile(r"(?:\s|\\[,;! ]){0,20}\}")
 _COMMA = re.compile(r"(?:,|\{,\})(?:\\[,!])?[0-9]")
 
 
@@ -114,7 +117,7 @@ class _Reader:
         sides = [self.side(piece, place, clauses) for piece, place in zip(pieces, places, strict=True)]
         relations = [mark.text if mark.text in ("=", ":=", "approx") else "other" for mark in marks]
         for k, (before, mark) in enumerate(pairwise(marks), 1):
-            spaced = any(token.start in self.scan.spaced for token in pieces[k][1:])
+            spaced = any(t.start in self.scan.spaced and t.text != "d" for t in pieces[k][1:][-4:])
             if spaced and before.text not in ORDERS and mark.text in (*ORDERS, "in"):
                 doubt = "what follows the space is read as a factor, not as the start of a condition"
                 sides[k] = sides[k]._replace(doubts=(*sides[k].doubts, doubt))
@@ -126,7 +129,7 @@ class _Reader:
         """Conditions that stand inside the side are added to `clauses`."""
         if not tokens:
             return Side(None, place, place, "a side of the relation is empty", (), False)
-        start, end = tokens[0].start, tokens[-1].end
+        start, end = _extent(self.scan.source, tokens[0].start, tokens[-1].end)
         if tokens[-1].kind == "number" and _COMMA.match(self.scan.source, end):
             return Side(None, start, end, "a comma between digits may be a decimal point", (), False)
         dots = [token.kind for token in tokens] in (["number", "dots"], ["-", "number", "dots"])
@@ -137,6 +140,23 @@ class _Reader:
             return Side(None, start, end, str(error).partition("\n")[0], (), False)
         clauses += parser.assumed
         return Side(tree, start, end, "", tuple(dict.fromkeys(parser.doubts)), dots)
+
+
+def _extent(source: str, start: int, end: int) -> tuple[int, int]:
+    r"""Widened by a \left and by the braces that are no tokens, so that the text can be typeset alone."""
+    depth = lowest = 0
+    for mark in re.findall(r"\\.|[{}]", source[start:end]):
+        depth += (mark == "{") - (mark == "}")
+        lowest = min(lowest, depth)
+    if found := _LEFT.search(source, max(start - 20, 0), start):
+        start = found.start()
+    for _ in range(min(-lowest, caps.NESTING)):
+        if found := _OPENED.search(source, max(start - 60, 0), start):
+            start = found.start()
+    for _ in range(min(depth - lowest, caps.NESTING)):
+        if found := _CLOSED.match(source, end):
+            end = found.end()
+    return start, end
 
 
 def _without_definitions(conditions: Conditions, sides: list[Side]) -> Conditions:

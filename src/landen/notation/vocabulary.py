@@ -57,7 +57,7 @@ _PROBLEMS = {
     "a bold or script letter is not read": r"""\mathbf \boldsymbol \bm \bf \mathcal \cal \mathscr \mathfrak
         \mathbb \mathsf \pmb""",
     "a matrix or a list of cases is not read": r"\begin \end \cases \matrix \pmatrix \atop",
-    "an evaluation bar is not read": r"\left. \right. \eval",
+    "an evaluation bar is not read": r"\eval",
 }
 TOKENS = {
     **_table("relation", _RELATIONS),
