@@ -142,6 +142,7 @@ READINGS = [
     (r"2\pi i Re^{it} + EI", 2 * pi * I * Symbol("R") * exp(I * t) + Symbol("E") * Symbol("I")),
     (r"\frac{(2k-3)!!}{\Gamma{\left(k\right)}}", factorial2(2 * k - 3) / gamma(k)),
     (r"n 2^n {n \choose k} \binom nk", n * 2**n * binomial(n, k) ** 2),
+    (r"a \times \\ \times b", a * b),
     (r"n(-1)^k", n * (-1) ** k),
     (r"\sum_{j=1}^n \frac1j \times 2^j + 1", Sum(2**j / j, (j, 1, n)) + 1),
     (r"\sum^m_{j=0} b_j a_1", Sum(Function("b_")(j) * Symbol("a_1"), (j, 0, m))),
@@ -273,6 +274,8 @@ def test_a_problem_costs_one_side(text, reason):
         ("integrate(integrate(x*y, x), y)", "multiple"),
         ("int(x*y, x=0..1, y=0..1)", "multiple"),
         ("Integrate[1/x, {x, 1, I, -1}]", "range"),
+        ("Int(1/x, x=1..2, ", "ends"),
+        ("Integrate[x, x] //", "ends"),
         ("integrate(EulerGamma*x, x)", "constant"),
     ],
 )
@@ -296,6 +299,7 @@ def test_a_call_that_is_not_honoured_is_refused_by_name(text, reason):
         (r"n = 1,2,\dots", "n >= 1; n whole"),
         (r"n = 1,3,5,\ldots, a > 0", "n >= 1; a > 0; n whole; n mod 2 = 1"),
         (r"k \in \{0, 1, \dots, m\}", "k >= 0; k <= m; k whole"),
+        (r"m, n = 1, 2, \ldots", "m >= 1; n >= 1; m whole; n whole"),
         (r"n \text{ even}", "n whole; n mod 2 = 0"),
         (r"\text{$n$ is a non-negative integer}", "n >= 0; n whole"),
         (r"\Re a > 0", "a > 0"),
@@ -347,6 +351,13 @@ def test_remarks_and_definitions_are_not_dropped():
     assert read_statement(r"\int_0^1 dx = 1 \text{ by symmetry}").conditions.unread == ["by symmetry"]
     assert summary(read_statement(r"\int_0^1 y dx = 1, \quad y = 2x").conditions) == "? y = 2*x"
     assert read_statement(r"\int_0^1 dx = 1, \quad J = 2").conditions.unread == ["J = 2"]
+    (statement,) = read_statements(r"\int_a^b dx = 1 - 2a, \quad a + b = 1")
+    assert statement.conditions.unread == ["a + b = 1"]
+
+
+@pytest.mark.parametrize("text", ["∫01 x dx", "∫0^1 x dx", "∫∞0 dx/(1+x²)"])
+def test_limits_on_the_line_make_no_antiderivative(text):
+    assert "limits" in only_side(text).problem
 
 
 def test_a_chain_keeps_its_relations_and_places():

@@ -174,6 +174,8 @@ class CallParser(SideParser):
         start, result = self.next.start, self.primary()
         while self.next.kind == "method":
             self.take()
+            if self.next.kind == "end":
+                self.unexpected("a method")
             method = self.take()
             self.descend()
             if self.next.kind != "(":
@@ -287,6 +289,8 @@ class CallParser(SideParser):
             self.take()
             if self.next.kind in OPENING or self.peek(3).kind == "..":
                 self.fail(MULTIPLE, start, self.next.end)
+            if self.next.kind == "end":
+                self.unexpected("an option")
             option, value = self.take(), []
             if self.next.kind in ("=", "rule"):
                 self.take()

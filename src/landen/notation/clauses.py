@@ -1,6 +1,7 @@
 """Cutting a formula's tokens into statements and the conditions around them."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from landen.notation.conditions import Tokens, holds_condition
@@ -67,7 +68,7 @@ def _may_be_a_factor(clause: _Clause) -> bool:
 
 
 def _is_another_equation(clause: _Clause, seen: set[str]) -> bool:
-    """In "A = B, b = a^2" the second equation is a condition if b has occurred."""
+    """In "A = B, a + b = 1" the second equation is a condition if a or b has occurred."""
     opener, tokens = clause
     if not _relations(tokens) & {"=", ":=", "approx"}:
         return False
@@ -75,7 +76,8 @@ def _is_another_equation(clause: _Clause, seen: set[str]) -> bool:
         return True
     if opener.kind == "connective" and opener.text.lower() not in ("and", ""):
         return False
-    return tokens[0].kind != "word" and not (tokens[0].text in seen and tokens[1].kind == "relation")
+    left = takewhile(lambda token: token.kind != "relation", tokens)
+    return not any(token.kind == "word" or (token.kind == "name" and token.text in seen) for token in left)
 
 
 def _clauses(scan: Scan) -> Iterator[_Clause]:

@@ -115,9 +115,10 @@ def _has_words(item: Tokens) -> bool:
 def _continues(group: list[Tokens], item: Tokens) -> bool:
     last = group[-1]
     if not _relations(item) and not _has_words(item):
-        return _relations(group[0][:200]) in (["="], []) and not _has_words(last)
+        stated = [head for earlier in group[: caps.PARAMETERS] for head in _relations(earlier[:9])]
+        return stated in (["="], []) and _relations(last) in (["="], []) and not _has_words(last)
     if not _relations(last) and not _has_words(last):
-        return not _relations(group[0])
+        return not any(map(_relations, group))
     if len(group) > 1 or {*_relations(last), *_relations(item)} - {"<", "<="}:
         return False
     opens = len(_relations(last)) == 1 and last[0].kind != "name" and last[-1].kind == "name"
@@ -131,10 +132,12 @@ class _Reader:
     def condition(self, items: list[Tokens]) -> None:
         first, last = items[0], items[-1]
         caps.require(len(items), caps.PARAMETERS, "the length of a list in a condition")
+        equals = next((k for k, item in enumerate(items) if item[1:] and item[1].text == "="), len(items))
         if len(items) == 1 and first[0].text == "Element" and len(first) > 5:
             self.described(_members(first[2:-3]), [first[-2]])
-        elif len(items) > 1 and _relations(first) == ["="]:
-            self.listed(self.letter(first[:1]), [first[2:], *items[1:]])
+        elif equals < len(items) - 1:  # m, n = 1, 2, 3
+            for item in [*items[:equals], items[equals][:1]]:
+                self.listed(self.letter(item), [items[equals][2:], *items[equals + 1 :]])
         elif len(items) == 2 and _relations(first):  # 0 < a, b < 1
             self.chain([*first, *last[1:]])
             self.chain([*first[:-1], *last])

@@ -168,6 +168,8 @@ class _Scanner:
             self.stating.add(self.groups[-1].place)
         if kind in ("over", "choose") and self.groups:
             self.dividing.add(self.groups[-1].place)
+        if kind == "*" == self.kind() and text == self.tokens[-1].text == r"\times":
+            return  # repeated where a line breaks
         if kind == "integral" and self.kind() == "pv":
             text, start = "pv", self.tokens.pop().start
         if self.owed and kind in ("number", "name", "pi", "oo", "euler", "imaginary", "set", "'"):

@@ -210,8 +210,10 @@ class TexParser(SideParser):
         head, start = token.text, token.start
         if head in ("sqrt", "cbrt"):
             return self.root(head, start)
-        if head == "binomial":
+        if head == "binomial" and self.next.kind in OPENING:
             return self.applied(head, 2, start)
+        if head == "binomial":
+            self.unexpected("the arguments of the binomial")
         base = exponent = None
         if head == "log" and self.next.kind == "_":
             self.take()
@@ -280,6 +282,8 @@ class TexParser(SideParser):
         if self.integrating:
             self.fail(MULTIPLE, sign.start, sign.end)
         limits = self.limits(sign)
+        if not limits and not self.scan.tex:
+            self.check_flattened(sign)
         text = self.variables.get(sign.start)
         self.integrating = True
         body, text = self.integrand(sign, text) if text else self.lone_integrand(sign)
@@ -293,6 +297,14 @@ class TexParser(SideParser):
         if limits:
             return self.node("Integral", (body, variable, *limits), sign.start, sign.text)
         return self.node("Antiderivative", (body, variable), sign.start)
+
+    def check_flattened(self, sign: Token) -> None:
+        """Text that is copied from a page may have its limits on the line, as in ∫01 x dx."""
+        kind, text, _, end = self.peek(int(self.next.kind == "-"))
+        if kind == "oo" or (kind == "number" and text[0] == "0" and "." not in text):
+            self.fail("the limits need their _ and ^, as in ∫_0^1", sign.start, end)
+        if kind == "number" and self.touches():
+            self.doubts.append(f"the {printable(text)} after ∫ is read as a factor, not as a limit")
 
     def integrand(self, sign: Token, variable: str) -> tuple[Expr, str]:
         self.bound.append(variable)
