@@ -233,6 +233,7 @@ def test_the_likelier_reading_comes_with_a_doubt(text, expected):
         (r"\int_0^1 ab", "no differential"),
         (r"\int_0^1 x\,d(x^2)", "no differential"),
         (r"\int_0^1 1 + \frac{dx}{x}", "whole integrand"),
+        (r"\int_0^1 x {\sin dx}", "whole integrand"),
         (r"\lim_{n\to\infty} a_n", "limit"),
         (r"\operatorname{Res} f", "residue"),
         (r"1 + \cdots + n", "dots"),

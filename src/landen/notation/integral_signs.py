@@ -1,10 +1,11 @@
-r"""Finding the differential of each integral sign, before the formula is parsed."""
+"""What a sign of integration reaches: its differential, found before parsing, and the names outside it."""
 
 from collections.abc import Iterator
 from itertools import accumulate
 
 from landen.notation.scanner import CLOSING, ENDS_OPERAND, OPENING, partners
 from landen.notation.tokens import Token
+from landen.notation.tree import BINDERS, ONE, Expr, walk
 from landen.notation.vocabulary import MULTIPLE
 from landen.support import caps
 
@@ -110,3 +111,26 @@ class _Finder:
             if any(token.text == self.tokens[d + 1].text for token in inside):
                 return False
         return True
+
+
+def free_names(tree: Expr) -> Iterator[Expr]:
+    """Every free occurrence of a name."""
+    for node in walk(tree, BINDERS):
+        if node.head == "name":
+            yield node
+        elif node.head in BINDERS:
+            body, variable, *ends = node.args
+            for end in ends:
+                yield from free_names(end)
+            yield from (name for name in free_names(body) if name.text != variable.text)
+
+
+def without_differential(term: Expr) -> Expr:
+    if term.head == "differential":
+        return ONE._replace(start=term.start, end=term.end, source=term.source)
+    if term.head in ("neg", "/"):
+        return term._replace(args=(without_differential(term.args[0]), *term.args[1:]))
+    if term.head != "*":
+        return term
+    factors = tuple(factor for factor in term.args if factor.head != "differential")
+    return factors[0] if len(factors) == 1 else term._replace(args=factors)

@@ -1,14 +1,14 @@
 """Reading one side of a formula as mathematicians write it, in LaTeX or Unicode."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container
 from itertools import islice
 from typing import NoReturn
 
-from landen.notation.integral_signs import with_differentials
+from landen.notation.integral_signs import free_names, with_differentials, without_differential
 from landen.notation.scanner import CLOSING, OPENING, Scan
 from landen.notation.side import SideParser
 from landen.notation.tokens import FUNCTIONS, Token, printable
-from landen.notation.tree import BINDERS, ONE, OO, ZERO, Expr, names_in, negative, walk
+from landen.notation.tree import BINDERS, OO, ZERO, Expr, names_in, negative, walk
 from landen.notation.vocabulary import MULTIPLE
 
 # Before a bracket, these letters are functions whatever it holds; the second kind may well be.
@@ -44,8 +44,10 @@ class TexParser(SideParser):
 
     def whole(self) -> Expr:
         result = super().whole()
-        last_free = {name.text: name.start for name in _free(result)}
+        last_free = {name.text: name.start for name in free_names(result)}
         for node in walk(result):
+            if node.head == "differential":
+                self.fail("the differential must multiply the whole integrand", node.start, node.end)
             if node.head in BINDERS and last_free.get(node.args[1].text, -1) >= node.end:
                 message = f"{printable(node.args[1].text)} stands after the end of its {node.head.lower()}"
                 if node.head == "Integral":
@@ -82,7 +84,7 @@ class TexParser(SideParser):
             super().check_juxtaposition(left, before, token, right)
 
     def term(self, until: Container[str] = ()) -> Expr:
-        return _without_differential(super().term(until))
+        return without_differential(super().term(until))
 
     def exponent(self) -> Expr:
         mark = self.take()
@@ -387,26 +389,3 @@ class TexParser(SideParser):
         if braced:
             self.expect("}")
         return ends
-
-
-def _free(tree: Expr) -> Iterator[Expr]:
-    """Every free occurrence of a name."""
-    for node in walk(tree, BINDERS):
-        if node.head == "name":
-            yield node
-        elif node.head in BINDERS:
-            body, variable, *ends = node.args
-            for end in ends:
-                yield from _free(end)
-            yield from (name for name in _free(body) if name.text != variable.text)
-
-
-def _without_differential(term: Expr) -> Expr:
-    if term.head == "differential":
-        return ONE._replace(start=term.start, end=term.end, source=term.source)
-    if term.head in ("neg", "/"):
-        return term._replace(args=(_without_differential(term.args[0]), *term.args[1:]))
-    if term.head != "*":
-        return term
-    factors = tuple(factor for factor in term.args if factor.head != "differential")
-    return factors[0] if len(factors) == 1 else term._replace(args=factors)
