@@ -1,12 +1,12 @@
 """From a tree to the element of the field that it stands for."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache, reduce
+from functools import cache, partial, reduce
 from operator import add, mul
 
 from flint import fmpq, fmpz
 
-from landen.algebra import functions
+from landen.algebra import counting, functions
 from landen.algebra.element import Element
 from landen.algebra.field import Field, Generator
 from landen.algebra.region import Impossible, Region
@@ -14,7 +14,7 @@ from landen.notation import tree
 from landen.notation.names import names_in
 from landen.notation.parser import parse
 from landen.notation.tokens import pointing, printable
-from landen.notation.tree import Expr, T
+from landen.notation.tree import Expr, T, substituted
 from landen.notation.writer import as_text
 from landen.support import caps
 from landen.support.errors import InputError, LimitError
@@ -32,7 +32,19 @@ _DEFINITIONS = {
     "acosh": "log(u + sqrt(u - 1)*sqrt(u + 1))",
     "atanh": "(log(1 + u) - log(1 - u))/2",
     "acoth": "atanh(1/u)",
+    "sinh": "(exp(u) - 1/exp(u))/2",
+    "cosh": "(exp(u) + 1/exp(u))/2",
+    "tanh": "sinh(u)/cosh(u)",
+    "coth": "cosh(u)/sinh(u)",
+    "sech": "1/cosh(u)",
+    "csch": "1/sinh(u)",
+    "sign": "abs(u)/u",
+    "ceiling": "-floor(-u)",
+    "re": "u",
+    "im": "0",
 }
+_FINITE = ("Sum", "Product")
+_LEAVES = (*_FINITE, "call", "CRootOf", "RootSum", "Piecewise", "Integral", "Antiderivative")
 _definition = cache(lambda head: parse(_DEFINITIONS[head]))
 
 
@@ -48,7 +60,8 @@ def field_for(trees: Iterable[Expr], variable: str = "") -> Field:
     """With the trees' other names as parameters, and room for their constants and for a formula's."""
     listed = list(trees)
     parameters = sorted(names_in(*listed).keys() - {variable})
-    calls = sum(not _is_arithmetic(node) for e in listed for node in tree.walk(e))
+    others = (node.head for e in listed for node in tree.walk(e) if not _is_arithmetic(node))
+    calls = sum(8 if head in _FINITE else 1 for head in others)
     return Field(variable, parameters, 24 + 4 * calls if calls or parameters else 0)
 
 
@@ -145,8 +158,16 @@ class Evaluator:
                 return root
             case "oo":
                 raise InputError("infinity can only be a limit of integration")
-            case "RootSum":
-                raise InputError("a sum over roots is not an element of the field")
+            case "ball":
+                return Element(field, field.adjoin(Generator("ball", node.data, ball=node.data)))
+            case "Sum" | "Product":
+                return self.value(expanded(node), scope)
+            case "I":
+                raise InputError("the imaginary unit is not allowed: coefficients must be real")
+            case "call":
+                raise InputError(f"{_shown(node)} is a function that is not known")
+            case "RootSum" | "Piecewise" | "Integral" | "Antiderivative":
+                raise InputError(f"{_shown(node)} cannot stand here")
             case "neg":
                 return -args[0]
             case "+" | "*":
@@ -161,14 +182,14 @@ class Evaluator:
             )
         if node.head in ("sqrt", "cbrt", "root"):
             return self._radical(node, args)
-        if node.head in ("binomial", "factorial", "gamma"):
-            return self._counting(node, args)
+        if node.head in ("binomial", "factorial", "factorial2", "gamma", "beta"):
+            return self._counting(node.head, args[0], args[-1])
         return self.function(node.head, args[0])
 
     def function(self, head: str, u: Element) -> Element:
-        if head == "acot":  # as in SymPy and Mathematica, it jumps at 0
+        if head in ("acot", "sign"):  # as in SymPy and Mathematica, acot jumps at 0
             if not u:
-                return functions.pi(self.field) / 2
+                return functions.pi(self.field) / 2 if head == "acot" else u
             self.region.add_jump(u)
         if head == "log" and not u:
             raise Singular("log(0) is not real")
@@ -218,31 +239,43 @@ class Evaluator:
             raise InputError(f"{_shown(node)} needs values for its parameters (--at)")
         return self.function("exp", self.function("log", base) * exponent)
 
-    def _counting(self, node: Expr, args: list[Element]) -> Element:
-        """n!, C(r, k) for a rational r, and Γ at whole and half-whole numbers."""
-        r, k = args[0].rational(), args[-1].rational()
-        if r is None or k is None:
-            raise InputError(f"{_shown(node)} needs a whole number or a fraction; --at gives values")
-        if node.head == "gamma" and r.q == 2:  # Γ(n + 1/2) = √π n! C(n - 1/2, n), and so downward
-            n = int(r.floor())
-            ratio = _falling(r - 1, n) if n >= 0 else 1 / _falling(fmpq(-1, 2), -n)
-            return functions.root(self.region, functions.pi(self.field)) * ratio
-        if node.head == "gamma":
-            r = k = r - 1
-        if k.q != 1 or (k < 0 and node.head != "binomial"):
-            raise InputError(f"{_shown(node)} needs a whole number, at which it is finite")
-        if node.head != "binomial":
-            return args[0].like(_falling(k, int(k.p)))
-        count = int(min(k, r - k).p if r.q == 1 and r >= 0 else k.p)
-        return args[0].like(_falling(r, count) / _falling(fmpq(count), count) if count >= 0 else 0)
+    def _counting(self, head: str, u: Element, v: Element) -> Element:
+        gamma = partial(counting.gamma, self.region)
+        if head == "binomial":
+            return counting.binomial(self.region, u, v)
+        if head == "factorial2":
+            return counting.factorial2(u)
+        if head == "beta":
+            return gamma(u) * gamma(v) / gamma(u + v)
+        return gamma(u + 1 if head == "factorial" else u)
 
 
-def _falling(r: fmpq, count: int) -> fmpq:
-    """r(r - 1)⋯(r - count + 1)."""
-    caps.require_polynomial(0, count * (r.height_bits() + count.bit_length()))
-    if r.q == 1:
-        return fmpq((r.p - count + 1).rising(count))
-    return fmpq(_pairwise(mul, [fmpz(1), *(r.p - i * r.q for i in range(count))]), r.q**count)
+def expanded(root: Expr) -> Expr:
+    """With each finite sum and product written out. One that ends before it starts is empty."""
+    if not any(node.head in _FINITE for node in tree.walk(root)):
+        return root
+    terms = 0
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        nonlocal terms
+        if node.head not in _FINITE:
+            return Expr(node.head, tuple(args), node.text, data=node.data)
+        term, index, *ends = node.args
+        first, last = (_limit_of_sum(node, end) for end in ends)
+        terms += max(last - first + 1, 0)
+        caps.require(terms, caps.DEGREE, "the number of terms in the sums and products")
+        values = (substituted(term, {index.text: tree.number(k)}) for k in range(first, last + 1))
+        combine = tree.total if node.head == "Sum" else tree.product
+        return combine(*(tree.fold(value, visit, _FINITE) for value in values))
+
+    return tree.fold(root, visit, _FINITE)
+
+
+def _limit_of_sum(node: Expr, end: Expr) -> int:
+    value = None if names_in(end) or tree.infinite_sign(end) else counting.whole_number(evaluate(end))
+    if value is None:
+        raise InputError(f"{_shown(node)} needs whole numbers as its limits")
+    return value
 
 
 def _unrooted(node: Expr, args: list[Expr]) -> Expr:

@@ -13,7 +13,7 @@ from landen.algebra.rational import common_factor, perfect_power, simplest_betwe
 from landen.algebra.region import Region
 from landen.algebra.tower import Radical, Surd, root_within, terms_of, tower_of
 from landen.support import caps
-from landen.support.errors import LimitError, UndecidedError
+from landen.support.errors import InputError, LimitError, UndecidedError
 from landen.support.precision import precision
 
 ROOT_INDEX = 1000  # a higher root is kept as exp(log(c)/n)
@@ -147,7 +147,8 @@ def from_surd(field: Field, x: Surd) -> Element:
 # Transcendental functions
 
 
-def _opaque(head: str, u: Element) -> Element:
+def opaque(head: str, u: Element) -> Element:
+    """A generator of which only the digits are known. `head` names a method of `arb`."""
     return _known(head, u) or u.like(
         u.field.adjoin(Generator(head, None, (u.num, u.den), getattr(arb, head)))
     )
@@ -173,7 +174,7 @@ def exp(region: Region, u: Element) -> Element:
     most = caps.COEFFICIENT_BITS // 2
     if u.is_constant() and ((u - most).sign() > 0 or (u + most).sign() < 0):
         raise OverflowError
-    return u.like(1) if u.rational() == 0 else _opaque("exp", u)
+    return u.like(1) if u.rational() == 0 else opaque("exp", u)
 
 
 def log(region: Region, u: Element) -> Element:
@@ -181,12 +182,12 @@ def log(region: Region, u: Element) -> Element:
     region.require_positive(u)
     if (r := u.rational()) is not None:
         base, exponent = perfect_power(max(r, 1 / r))
-        return u.like(0) if r == 1 else _opaque("log", u.like(base)) * (exponent if r > 1 else -exponent)
+        return u.like(0) if r == 1 else opaque("log", u.like(base)) * (exponent if r > 1 else -exponent)
     for place in u.places():
         g, n = u.field.generators[place], int(u.num.degrees()[place] - u.den.degrees()[place])
         if g.head == "exp" and (u / u.like(u.field.context.gen(place)) ** n).rational() == 1:
             return Element(u.field, *g.argument) * n
-    return _opaque("log", u)
+    return opaque("log", u)
 
 
 def atan(region: Region, u: Element) -> Element:
@@ -195,7 +196,7 @@ def atan(region: Region, u: Element) -> Element:
     side = _leading_sign(u)
     if (other := _known("atan", side / u)) is not None and region.sign(u) and not region.possible_zeros(u):
         return pi(u.field) * fmpq(region.sign(u), 2) - other * side
-    return _opaque("atan", u * side) * side
+    return opaque("atan", u * side) * side
 
 
 def rational_angle(u: Element) -> fmpq | None:
@@ -227,6 +228,18 @@ def imaginary_part(powers: list[tuple[Element, int]]) -> Polynomial:
     return total[1]
 
 
+def floor(region: Region, u: Element) -> Element:
+    if not u.is_constant():
+        raise InputError("a floor or a ceiling needs values for its parameters (--at)")
+    if (r := u.rational()) is not None:
+        return u.like(r.floor())
+    ball = u.ball(256)
+    if not ball.rad() < 1 / arb(2):
+        raise LimitError("a floor or a ceiling is too large")
+    nearest = (ball.mid().fmpq() + fmpq(1, 2)).floor()
+    return u.like(nearest if (u - nearest).sign() >= 0 else nearest - 1)
+
+
 def cos_pi(field: Field, r: fmpq) -> Element:
     """cos(πr). The generator is twice that, with 0 < r < 1/2."""
     r = abs(r - 2 * ((r + 1) / 2).floor())
@@ -236,17 +249,17 @@ def cos_pi(field: Field, r: fmpq) -> Element:
         square = {1: 4, 2: 0, 3: 1, 4: 2, 6: 3}[int(r.q)]
         return from_surd(field, Surd(square).sqrt() / 2)
     if r.q > _ANGLE:
-        return _opaque("cos", pi(field) * r)
+        return opaque("cos", pi(field) * r)
     generator = Generator("2cos", r, ball=lambda _: 2 * arb.cos_pi_fmpq(r), bound=2)
     return algebraic_integer(field, generator, fmpz_poly.cos_minpoly(int((r / 2).q))) / 2
 
 
 def cos(region: Region, u: Element) -> Element:
     turns = (u / pi(u.field)).rational()
-    return _opaque("cos", u * _leading_sign(u)) if turns is None else cos_pi(u.field, turns)
+    return opaque("cos", u * _leading_sign(u)) if turns is None else cos_pi(u.field, turns)
 
 
 def sin(region: Region, u: Element) -> Element:
     if (turns := (u / pi(u.field)).rational()) is not None:
         return cos_pi(u.field, fmpq(1, 2) - turns)
-    return _opaque("sin", u * _leading_sign(u)) * _leading_sign(u)
+    return opaque("sin", u * _leading_sign(u)) * _leading_sign(u)

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpq, fmpz_poly
 
 from landen.algebra.element import Element
-from landen.algebra.evaluation import evaluate
+from landen.algebra.evaluation import Evaluator, evaluate
 from landen.algebra.interval import Interval
 from landen.algebra.rational import RationalFunction, sign
 from landen.algebra.region import Region
@@ -34,6 +34,13 @@ class RationalIntegral(NamedTuple):
             orientation = sign(fmpq(tree.infinite_sign(upper) - tree.infinite_sign(lower)))
             return _oriented(f, a, b, orientation, region)
         return RationalIntegral.between(f, a, b, region)
+
+    @staticmethod
+    def within(integral: Expr, region: Region) -> "RationalIntegral":
+        """From an "Integral" whose variable need not be the one that the region's field is named for."""
+        f, name, lower, upper = integral.args
+        scope = {name.text: Element(region.field, region.field.x)}
+        return RationalIntegral.of(Evaluator(region).value(f, scope), lower, upper, region)
 
     @staticmethod
     def between(f: RationalFunction | Element, a: Limit, b: Limit, region: Region) -> "RationalIntegral":

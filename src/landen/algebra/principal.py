@@ -1,18 +1,26 @@
-"""Claims whose terms are not real, such as atanh(3) - atanh(2), on the principal branches."""
+"""Values whose terms are not real, such as atanh(3) - atanh(2) or exp(iπ/4), on the principal branches."""
 
 from collections.abc import Mapping
 
+from flint import fmpq
+
 from landen.algebra import functions
 from landen.algebra.element import Element
-from landen.algebra.evaluation import Evaluator
+from landen.algebra.evaluation import Evaluator, field_for
 from landen.algebra.field import Generator
-from landen.algebra.region import Impossible
+from landen.algebra.region import Region
 from landen.notation.tree import Expr
+from landen.support.errors import InputError
+
+
+def parts_of(constant: Expr) -> tuple[Element, Element]:
+    """The real and the imaginary part."""
+    evaluator = PrincipalEvaluator(Region(field_for([constant])))
+    return evaluator.parts(evaluator.value(constant))
 
 
 class PrincipalEvaluator(Evaluator):
-    """Roots and logarithms of negative numbers bring in i. A function's argument must still be real, or for
-    atan and atanh imaginary. So each value is continuous in the parameters wherever it is defined."""
+    """Each value is continuous in the parameters wherever it is defined, but on the region's edges."""
 
     def parts(self, z: Element) -> tuple[Element, Element]:
         """The real and the imaginary part."""
@@ -29,6 +37,8 @@ class PrincipalEvaluator(Evaluator):
         return (a * c + b * d) / size, (b * c - a * d) / size
 
     def apply(self, node: Expr, args: list[Element], scope: Mapping[str, Element]) -> Element:
+        if node.head == "I":
+            return self._i()
         arithmetic = node.head in ("+", "*", "/", "neg")
         if node.head == "^" and (exponent := args[1].rational()) is not None:
             arithmetic = exponent.q == 1
@@ -37,26 +47,48 @@ class PrincipalEvaluator(Evaluator):
         parts = [self.parts(arg) for arg in args]
         if not any(imaginary for _, imaginary in parts):
             return super().apply(node, [real for real, _ in parts], scope)
-        real, imaginary = parts[0]
-        if real or node.head not in ("atan", "atanh"):
-            raise Impossible
-        return self._i() * self.function("atanh" if node.head == "atan" else "atan", imaginary)
+        if node.head in ("^", "sqrt"):
+            power = args[1] if node.head == "^" else fmpq(1, 2)
+            return self.function("exp", self.function("log", args[0]) * power)
+        return self._of_complex(node.head, *parts[0])
 
     def function(self, head: str, u: Element) -> Element:
-        if head == "exp" and self.parts(u)[1]:
-            real, imaginary = self.parts(u)
-            turn = self.function("cos", imaginary) + self._i() * self.function("sin", imaginary)
-            return self.function("exp", real) * turn
-        if head == "log" and self.region.sign(u) < 0:
-            return super().function(head, -u) + self._i() * functions.pi(self.field)
-        return super().function(head, u)
+        real, imaginary = self.parts(u)
+        if imaginary:
+            return self._of_complex(head, real, imaginary)
+        if head == "log" and self.region.sign(real) < 0:
+            return super().function(head, -real) + self._i() * functions.pi(self.field)
+        return super().function(head, real)
+
+    def _of_complex(self, head: str, x: Element, y: Element) -> Element:
+        """head(x + iy), for a y that is not zero."""
+        i, z, of = self._i(), x + self._i() * y, self.function
+        match head:
+            case "re" | "im":
+                return x if head == "re" else y
+            case "Abs":
+                return functions.root(self.region, x * x + y * y)
+            case "exp":
+                return of("exp", x) * (of("cos", y) + i * of("sin", y))
+            case "log" if side := self.region.sign(y):
+                self.region.add_jump(y)
+                angle = functions.pi(self.field) * fmpq(side, 2) - of("atan", x / y)
+                return of("log", x * x + y * y) / 2 + i * angle
+            case "cos":
+                return of("cosh", i * z)
+            case "sin":
+                return -i * of("sinh", i * z)
+            case "atan" | "atanh" if not x:
+                return i * of("atanh" if head == "atan" else "atan", y)
+            case "tan" | "cot" | "sec" | "csc" | "sinh" | "cosh" | "tanh" | "coth" | "sech" | "csch":
+                return super().function(head, z)
+        raise InputError(f"{head} of a number that is not real is not covered")
 
     def root(self, u: Element, index: int) -> Element:
         if self.region.sign(u) >= 0:
             return functions.root(self.region, u, index)
-        turn = functions.pi(self.field) / index
-        unit = self.function("cos", turn) + self._i() * self.function("sin", turn)
-        return unit * functions.root(self.region, -u, index)
+        turn = self.function("exp", self._i() * functions.pi(self.field) / index)
+        return turn * functions.root(self.region, -u, index)
 
     def _i(self) -> Element:
         one = self.field.x**0

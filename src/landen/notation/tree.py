@@ -1,6 +1,6 @@
 """Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from itertools import count
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
@@ -107,6 +107,26 @@ def _substituted_under(binder: Expr, values: Mapping[str, Expr]) -> Expr:
         variable = fresh
     limits = (substituted(end, values) for end in ends)
     return Expr(binder.head, (substituted(body, inner), variable, *limits), binder.text)
+
+
+def integrals_in(root: Expr) -> list[Expr]:
+    """The outermost definite integrals, from left to right."""
+    return [node for node in walk(root, ("Integral",)) if node.head == "Integral"]
+
+
+def with_integrals(root: Expr, values: Iterable[Expr]) -> Expr:
+    """With these trees in the places of `integrals_in`."""
+    pending = iter(values)
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        return next(pending) if node.head == "Integral" else node._replace(args=tuple(args))
+
+    return fold(root, visit, ("Integral",))
+
+
+def holds_operator(root: Expr) -> bool:
+    """Whether there is an integral, a sum or a product in it."""
+    return any(node.head in (*BINDERS, "Antiderivative") for node in walk(root))
 
 
 def name(text: str) -> Expr:
