@@ -22,9 +22,11 @@ from landen.api.arguments import (
     require_constant,
 )
 from landen.api.divergence import divergence
-from landen.api.question import Assumptions, Values, read_at, read_question
+from landen.api.question import Assumptions, Values, read_at
 from landen.api.result import Integral
-from landen.api.solution import Solution, check_route
+from landen.api.solution import RationalSolution, check_route
+from landen.api.solving import solve
+from landen.api.whole import read_integral
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.residues import direct
 from landen.certified.routes import Route
@@ -48,7 +50,8 @@ def integrate(
     """The definite integral of a rational function.
 
     `f` is text, a SymPy expression or Integral, or a pair (numerator, denominator) of `fmpz_poly` or
-    `fmpq_poly`. The limits may be infinite. `var` names the variable; `route` forces "landen" or "residues".
+    `fmpq_poly`. Text may be a whole integral, in LaTeX or as another program is called.
+    The limits may be infinite. `var` names the variable; `route` forces "landen" or "residues".
     Other letters are real parameters, which `assume` restricts ("a > 0") and `at` gives values ({"a": 2}).
     Raises DivergenceError, with the cause, if the integral diverges; with `pv`, only if it has no Cauchy
     principal value either.
@@ -63,7 +66,7 @@ def integrate(
     landen.DivergenceError: the integrand has a pole of order 2 at x = 1; the integral goes to +oo
     """
     values = read_at(at)
-    return Integral._of(read_question(f, lower, upper, var, assume, values).at(values), route, pv)
+    return Integral._of(read_integral(f, lower, upper, var, assume, values).at(values), route, pv)
 
 
 def enclose(
@@ -96,14 +99,13 @@ def enclose(
     if has_balls(f):
         return _enclose_family(f, lower, upper, digits, var, route, pv)
     if is_pair(f):  # no tree is built for the integrand
-        return Solution(_between(read_pair(f), lower, upper, var), route, digits, pv).ball(digits)
-    question = read_question(f, lower, upper, var, (), {})
+        return RationalSolution(_between(read_pair(f), lower, upper, var), route, digits, pv).ball(digits)
+    question = read_integral(f, lower, upper, var, (), {})
     for warning in question.warnings:
         warnings.warn(warning, stacklevel=2)
-    integral = question.integral()
-    for e in question.trees if integral.region.field.parameters else ():
-        require_constant(e, "the integral", question.variable)
-    return Solution(integral, route, digits, pv).ball(digits)
+    for e in question.trees if question.parameters else ():
+        require_constant(e, "the integral", question.variable or None)
+    return solve(question, route, digits, pv).ball(digits)
 
 
 def _between(f: RationalFunction, lower: Number, upper: Number, var: object) -> RationalIntegral:
@@ -122,7 +124,9 @@ def _enclose_family(
     num, den = read_balls(f)
     family = Family.of(num, den)
     if not (family.num_radius or family.den_radius):
-        return Solution(_between(family.midpoint(), lower, upper, var), route, digits, pv).ball(digits)
+        return RationalSolution(_between(family.midpoint(), lower, upper, var), route, digits, pv).ball(
+            digits
+        )
     check_route(route)
     bits = caps.bits_for(digits, max(len(num), len(den)) - 1)
     unit = _between(

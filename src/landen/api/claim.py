@@ -1,8 +1,9 @@
 """A claimed value as it was read, and the verdict on it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from landen.api.arguments import read_tree, require_constant
@@ -10,6 +11,7 @@ from landen.api.question import Question
 from landen.notation import tree
 from landen.notation.names import check_names, names_in
 from landen.notation.tree import Expr
+from landen.notation.writer import as_text
 from landen.support.errors import InputError
 
 _CUT_OFF = re.compile(r"([-+−\s$]*[0-9]*\.[0-9]+)\s*(?:\.\.\.|…|\\[lc]?dots)[\s$]*")
@@ -23,8 +25,33 @@ class _Fields(NamedTuple):
 class Verdict(_Fields):
     """The verdict "proved", "refuted" or "undecided", with the reason. Only a proof is true.
 
-    Beside the tuple's fields are the `warnings`, as for `Integral`.
+    Beside the tuple's fields are the `warnings`, as for `Integral`, and `checked`. For an undecided claim it
+    lists the cases in which it was proved or agreed to 30 digits, each as the values of its letters.
     """
+
+    checked: list[dict[str, str]] | None = None
+    _point: Mapping[str, Expr] = MappingProxyType({})  # the counterexample
+    _finding = ""  # the reason, without the point
+    _diverges = False  # whether that is the reason
+
+    @staticmethod
+    def _of_cases(reason: str, cases: Iterable[Mapping[str, Expr]]) -> "Verdict":
+        verdict = Verdict("undecided", reason)
+        verdict.checked = [{name: as_text(value) for name, value in case.items()} for case in cases] or None
+        return verdict
+
+    @staticmethod
+    def _of_divergence(reason: str) -> "Verdict":
+        verdict = Verdict("refuted", reason)
+        verdict._diverges = True
+        return verdict
+
+    def _at(self, values: Mapping[str, Expr], advice: str = "") -> "Verdict":
+        """This refutation, as one of a claim with more letters."""
+        point, finding = dict(sorted({**values, **self._point}.items())), self._finding or self.reason
+        verdict = Verdict(self.verdict, f"{place_of(point)}, {finding}{advice}")
+        verdict._point, verdict._finding, verdict._diverges = point, finding, self._diverges
+        return verdict
 
     @cached_property
     def warnings(self) -> list[str]:
@@ -37,6 +64,10 @@ class Verdict(_Fields):
         return f"{self.verdict}: {self.reason}"
 
 
+def place_of(values: Mapping[str, Expr]) -> str:
+    return "at " + ", ".join(f"{name} = {as_text(value)}" for name, value in values.items())
+
+
 class Claim(NamedTuple):
     """Its kind follows from what was typed, so a value that is put in for a parameter stays exact."""
 
@@ -46,13 +77,13 @@ class Claim(NamedTuple):
 
 def read_claim(claim: object, question: Question, values: Mapping[str, Expr]) -> tuple[Question, Claim]:
     """The question and the claim, each with the values put in."""
-    read = _as_typed(claim)
+    read = claim if isinstance(claim, Claim) else _as_typed(claim)
     if read.kind == "divergent":
         question = question.at(values)
         if question.parameters:
             raise InputError("a claim about divergence needs a value for each parameter, as in --at a=2")
         return question, read
-    if read.value.source and question.parameters:
+    if isinstance(claim, str) and question.parameters:
         check_names(read.value, question.variable)
     question, value = question.beside(read.value, values)
     if not question.parameters:
@@ -66,11 +97,15 @@ def _as_typed(claim: object) -> Claim:
         return Claim(tree.name("divergent"), "divergent")
     if isinstance(claim, str) and (dots := _CUT_OFF.fullmatch(claim[:100_000])):
         return Claim(read_tree(dots[1], "the claim"), "cut off")
-    value = read_tree(claim, "the claim")
+    read = claim_of(read_tree(claim, "the claim"))
+    is_double = isinstance(claim, float) or getattr(claim, "_prec", None) == 53  # as a SymPy Float may be
+    return read._replace(kind="float") if is_double and read.kind == "rounded" else read
+
+
+def claim_of(value: Expr, may_be_cut_off: bool = False) -> Claim:
     size = value.args[0] if value.head == "neg" else value
     if size.head == "oo":
         return Claim(value, "divergent")
     if size.head != "number" or size.text.removesuffix(".").isdigit():  # that full stop ends a sentence
         return Claim(value)
-    is_double = isinstance(claim, float) or getattr(claim, "_prec", None) == 53  # as a SymPy Float may be
-    return Claim(value, "float" if is_double else "rounded")
+    return Claim(value, "cut off" if may_be_cut_off else "rounded")

@@ -5,12 +5,14 @@ from contextlib import suppress
 from flint import arb, fmpq
 
 from landen.algebra.element import Element
-from landen.algebra.evaluation import decimal_value, field_for
-from landen.algebra.principal import PrincipalEvaluator
+from landen.algebra.evaluation import decimal_value
+from landen.algebra.principal import parts_of
 from landen.algebra.rational import simplest_between
-from landen.algebra.region import Region
 from landen.api.claim import Claim, Verdict
+from landen.api.combination import Combination
+from landen.api.question import Question
 from landen.api.solution import Solution
+from landen.api.solving import solve
 from landen.certified.rounding import ends, round_decimal
 from landen.notation import tree
 from landen.notation.tree import Expr
@@ -26,35 +28,54 @@ _DOUBLE_DIGITS = 15  # a float with no more may have been typed as a decimal
 
 
 def judge_number(solution: Solution, claim: Claim, must_be_real: bool = True) -> Verdict:
-    """A claim that is not real is bad input, or if it came from a formula, refuted."""
+    """A claim that is not real is bad input, or if it came from a formula or names i, refuted."""
     if claim.kind == "divergent":
         if solution.divergence is None or solution.is_finite:
-            return Verdict("refuted", f"the integral has a finite value: {_truth(solution, 20)}")
+            return Verdict("refuted", f"{solution.subject} has a finite value: {_truth(solution, 20)}")
         return _of_divergent(solution.divergence, claim.value)
-    real, imaginary = _parts(claim.value)
-    if not imaginary.ball(_FIRST_BITS).contains(0):
-        if must_be_real:
-            raise InputError("the claim is not real: it has an imaginary part")
-        return Verdict("refuted", f"the integral is {_truth(solution, 20)}, and the claim is not real")
+    other = _solved(claim.value)
+    if other is not None and not other.is_finite:
+        if not solution.is_finite:
+            return Verdict("undecided", "both sides diverge")
+        return Verdict._of_divergence(f"the other side diverges: {other.divergence}")
+    real, imaginary = parts_of(claim.value if other is None else other.in_balls())
     if not solution.is_finite:
-        return Verdict("refuted", f"the integral diverges: {solution.divergence}")
+        return Verdict._of_divergence(f"the integral diverges: {solution.divergence}")
+    if not imaginary.ball(_FIRST_BITS).contains(0):
+        if must_be_real and not any(node.head == "I" for node in tree.walk(claim.value)):
+            raise InputError("the claim is not real: it has an imaginary part")
+        return Verdict("refuted", f"{_is(solution)}, and the claim is not real")
     if claim.kind == "exact":
-        return _of_exact(solution, claim.value, real)
+        return _of_exact(solution, real, claim.value if other is None else other.expression)
     return _of_float(solution, claim) if claim.kind == "float" else _of_decimal(solution, claim)
 
 
-def agrees(solution: Solution, claim: Expr) -> bool:
-    """A first look, which proves nothing."""
-    real, imaginary = (part.ball(2 * _FIRST_BITS) for part in _parts(claim))
-    return imaginary.contains(0) and real.overlaps(solution.value.start(_FIRST_BITS))
+def agrees(solution: Solution, claim: Expr) -> bool | None:
+    """Whether 30 digits agree, which proves nothing. None if a first look does not show it."""
+    other = _solved(claim)
+    if not solution.is_finite or (other is not None and not other.is_finite):
+        return None
+    real, imaginary = (part.ball(2 * _FIRST_BITS) for part in parts_of(other.in_balls() if other else claim))
+    true = solution.value.start(_FIRST_BITS)
+    if not (imaginary.contains(0) and real.overlaps(true)):
+        return False
+    with precision(2 * _FIRST_BITS):
+        return _is_close(true, true - real) or None
 
 
-def _parts(claim: Expr) -> tuple[Element, Element]:
-    evaluator = PrincipalEvaluator(Region(field_for([claim])))
-    return evaluator.parts(evaluator.value(claim))
+def _is_close(true: arb, difference: arb) -> bool:
+    """To 30 digits or, for what may be zero, to 30 places."""
+    with precision(64):
+        return bool(abs(difference) * 10**30 < (1 if true.contains(0) else abs(true)))
 
 
-def _of_exact(solution: Solution, claim: Expr, value: Element) -> Verdict:
+def _solved(claim: Expr) -> Combination | None:
+    """If the claim holds integrals of its own."""
+    return Combination(Question.of(claim, []), solve) if tree.integrals_in(claim) else None
+
+
+def _of_exact(solution: Solution, value: Element, form: Expr | None) -> Verdict:
+    """`form` is the claim's closed form."""
     bits, known = _FIRST_BITS, None
     most = min(_SEARCH_BITS + 4 * value.height_bits(), caps.DEGREE_TIMES_DIGITS // (solution.degree + 1) // 8)
     while True:
@@ -63,19 +84,16 @@ def _of_exact(solution: Solution, claim: Expr, value: Element) -> Verdict:
             difference = true - value.ball(bits + 32)
         if not difference.contains(0) and (difference.rel_accuracy_bits() > 8 or bits > most):
             return _refuted(solution, value, true, difference)
-        if bits == _FIRST_BITS and (known := solution.equals(claim)):
-            return Verdict(
-                "proved", f"the integral is {_truth(solution, 20)}, and the claim equals it exactly"
-            )
+        if bits == _FIRST_BITS and form is not None and (known := solution.equals(form)):
+            return Verdict("proved", f"{_is(solution)}, and the claim equals it exactly")
         if bits > most:
             break
         bits *= 4
     agreement = _agreement(true, difference)
     if known is False:
-        return Verdict(
-            "refuted", f"the integral is {_truth(solution, 20)}; the claim differs, though {agreement}"
-        )
-    return Verdict("undecided", f"{agreement}, but no exact argument shows that they are equal")
+        return Verdict("refuted", f"{_is(solution)}; the claim differs, though {agreement}")
+    reason = f"{agreement}, but no exact argument shows that they are equal"
+    return Verdict._of_cases(reason, [{}] if _is_close(true, difference) else [])
 
 
 def _of_divergent(error: DivergenceError, claim: Expr) -> Verdict:
@@ -91,13 +109,9 @@ def _of_float(solution: Solution, claim: Claim) -> Verdict:
     text = as_text(claim.value)
     with suppress(OverflowError):
         if solution.value.nearest_float() == float(text):
-            return Verdict(
-                "proved", f"the integral is {_truth(solution, 20)}, and the claim is the nearest double"
-            )
+            return Verdict("proved", f"{_is(solution)}, and the claim is the nearest double")
     if len(text.partition("e")[0].replace(".", "").strip("-0")) > _DOUBLE_DIGITS:
-        return Verdict(
-            "refuted", f"the integral is {_truth(solution, 20)}, and the claim is not the nearest double"
-        )
+        return Verdict("refuted", f"{_is(solution)}, and the claim is not the nearest double")
     verdict = _of_decimal(solution, claim)
     if verdict:
         verdict.warnings.append(
@@ -118,18 +132,16 @@ def _of_decimal(solution: Solution, claim: Claim) -> Verdict:
         side * solution.value.compare(side * (size + k * unit / 2), bits) for k in (-1, 1)
     )
     if from_below >= 0 >= from_above:
-        return Verdict("proved", f"the integral is {_truth(solution, shown)}, which rounds to the claim")
+        return Verdict("proved", f"{_is(solution, shown)}, which rounds to the claim")
     cut = from_above > 0 and side * solution.value.compare(side * (size + unit), bits) < 0
     if cut and claim.kind == "cut off":
-        return Verdict("proved", f"the integral is {_truth(solution, shown)}, which starts with the claim")
+        return Verdict("proved", f"{_is(solution, shown)}, which starts with the claim")
     hint = "; the claim is cut off, not rounded" if cut else ""
     if size and not cut:
         with precision(bits + 32):
             true, claimed = solution.value.start(bits), arb(side * size, unit / 2)
             hint = _hint(true, claimed) if claimed.rel_accuracy_bits() > 12 else ""
-    return Verdict(
-        "refuted", f"the integral is {_truth(solution, shown)}, which does not round to the claim{hint}"
-    )
+    return Verdict("refuted", f"{_is(solution, shown)}, which does not round to the claim{hint}")
 
 
 def _refuted(solution: Solution, claim: Element, true: arb, difference: arb) -> Verdict:
@@ -137,7 +149,11 @@ def _refuted(solution: Solution, claim: Element, true: arb, difference: arb) -> 
     words = f"the claim is too {'small' if difference > 0 else 'large'} by about {str(gap).lstrip('-')}"
     with precision(160):
         hint = _hint(true, claim.ball(160))
-    return Verdict("refuted", f"the integral is {_truth(solution, 20)}; {words}{hint}")
+    return Verdict("refuted", f"{_is(solution)}; {words}{hint}")
+
+
+def _is(solution: Solution, digits: int = 20) -> str:
+    return f"{solution.subject} is {_truth(solution, digits)}"
 
 
 def _truth(solution: Solution, digits: int) -> str:

@@ -10,22 +10,25 @@
 Points only ever refute, and each is judged afresh as a question without parameters.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 
-from landen.algebra.evaluation import Singular, Undefined, assume, difference, evaluate, field_for
+from landen.algebra.evaluation import Singular, Undefined, assume, difference, evaluate, expanded, field_for
+from landen.algebra.integral import RationalIntegral
 from landen.algebra.region import Case, Region, Undetermined, trial_points
-from landen.api.claim import Claim, Verdict
+from landen.api.claim import Claim, Verdict, place_of
 from landen.api.numbers import agrees, judge_number
 from landen.api.question import Question
 from landen.api.solution import Solution
-from landen.exact.conditions import compared, relations
+from landen.api.solving import solve
+from landen.exact.conditions import compared
 from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
 from landen.exact.identities import are_equal
-from landen.exact.integrator import integrate
+from landen.exact.integrator import Formula, integrate
 from landen.exact.loci import solutions
 from landen.exact.writing import written
+from landen.notation import tree
 from landen.notation.names import names_in
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
@@ -41,44 +44,53 @@ Values = dict[str, Expr]
 
 
 class _Refuted(Exception):
-    """The message names the point."""
+    def __init__(self, verdict: Verdict) -> None:
+        self.verdict = verdict
 
 
-def judge_formula(question: Question, solution: Solution, claim: Expr) -> Verdict:
-    judge = _Judge(question, claim)
+def judge_formula(
+    question: Question, solution: Solution | None, claim: Expr, briefly: bool = False
+) -> Verdict:
+    """There is no solution for a principal value. `briefly` tries fewer points, for one case among many."""
+    judge, first = _Judge(question, claim), 2 if briefly else _FIRST_POINTS
     trials = map(question.values_at, trial_points(len(question.parameters)))
     try:
-        judge.try_points(islice(trials, 3 * _FIRST_POINTS), _FIRST_POINTS)
-        if solution.divergence is not None and not judge.divergence:
-            judge.try_points(map(question.values_at, islice(solution.integral.region.points(), 3)), 3)
-        if solution.divergence is not None and judge.divergence:
-            return Verdict("refuted", f"the integral diverges: {judge.divergence}")
+        judge.try_points(islice(trials, 3 * first), first)
+        if solution is not None and solution.divergence is not None:
+            judge.try_points(() if judge.divergence else islice(points_of(question), 3), 3)
+            if judge.divergence:
+                return judge.divergence[0]
         judge.cover(question, {})
         if judge.obstacles or not judge.proved:
-            judge.try_points(trials, _MORE_POINTS)
-            for values in judge.agreed[:_CLOSE_POINTS]:
+            judge.try_points(trials, first if briefly else _MORE_POINTS)
+            for values in judge.agreed[: 0 if briefly else _CLOSE_POINTS]:
                 with suppress(InputError, LimitError, UndecidedError):
                     judge.try_point(values, closely=True)
     except _Refuted as counterexample:
-        return Verdict("refuted", str(counterexample))
+        return counterexample.verdict
     if judge.proved and not judge.obstacles:
         return Verdict("proved", _grounds(solution))
-    evidence = (
-        f"it agrees to 30 digits at {len(judge.agreed)} points"
-        if judge.agreed
-        else "no point was found to test it at"
-    )
-    return Verdict(
-        "undecided", f"{evidence}, but {next(iter(judge.obstacles), 'the integral may converge nowhere')}"
-    )
+    evidence = f"it agrees to 30 digits at {len(judge.agreed)} points"
+    if not judge.agreed:
+        evidence = "no point was found to test it at"
+    obstacle = next(iter(judge.obstacles), "the integral may converge nowhere")
+    return Verdict._of_cases(f"{evidence}, but {obstacle}", judge.agreed)
 
 
-def _grounds(solution: Solution) -> str:
-    if (formula := solution.formula) is None:
+def points_of(question: Question) -> Iterator[Values]:
+    """Some that meet the assumptions, however narrow those are."""
+    region = Region(field_for([question.expression, *question.assumptions]))
+    with suppress(InputError):
+        assume(region, question.assumptions)
+        yield from map(question.values_at, region.points())
+
+
+def _grounds(solution: Solution | None) -> str:
+    if solution is None or (formula := solution.formula) is None:
         return "wherever the integral converges and the claim is defined, the two are equal"
-    conditions = " and ".join(map(as_text, relations(formula.region))) or "all real values"
+    conditions = " and ".join(map(as_text, formula.conditions())) or "all real values"
     value = as_text(formula.value.expression)
-    words = f"for {conditions} the integral is {value}, which the claim equals where defined"
+    words = f"for {conditions} {solution.subject} is {value}, which the claim equals where defined"
     return words if formula.necessary else f"{words}; so it does wherever else the integral converges"
 
 
@@ -88,7 +100,7 @@ class _Judge:
     def __init__(self, question: Question, claim: Expr) -> None:
         self.question, self.claim = question, claim
         self.agreed: list[Values] = []
-        self.divergence = ""  # at the first point that had one
+        self.divergence: list[Verdict] = []  # at the points that had one
         self.obstacles: list[str] = []
         self.proved = False  # whether the claim was proved on an open set
         self._cases = 0
@@ -105,25 +117,24 @@ class _Judge:
     def try_point(self, values: Values, closely: bool = False) -> Verdict | None:
         """The verdict, if it is asked for `closely`. None also where the integral does not exist."""
         try:
-            solution = Solution(self.question.at(values).integral())
+            solution = solve(self.question.at(values))
         except Undefined:
             return None
         claim = substituted(self.claim, values)
-        if solution.divergence is not None:
-            self.divergence = self.divergence or f"{_place(values)} {solution.divergence}"
+        if not solution.is_finite:
+            reason = f"the integral diverges: {solution.divergence}"
+            self.divergence.append(Verdict._of_divergence(reason)._at(values))
             return None
         if not closely and agrees(solution, claim):
             self.agreed.append(values)
             return None
         verdict = judge_number(solution, Claim(claim), must_be_real=False)
-        if verdict.verdict == "refuted":
-            advice = (
-                ". It agrees elsewhere, so it may need an assumption (--assume)"
-                if self.agreed and not closely
-                else ""
-            )
-            raise _Refuted(f"{_place(values)}, {verdict.reason}{advice}")
-        return verdict
+        if verdict.verdict == "refuted" and not verdict._diverges:
+            advice = ". It agrees elsewhere, so it may need an assumption (--assume)"
+            raise _Refuted(verdict._at(values, advice if self.agreed and not closely else ""))
+        if not closely and (verdict or verdict.checked):
+            self.agreed.append(values)
+        return None if verdict._diverges else verdict
 
     def cover(self, question: Question, fixed: Values) -> None:
         """`question` is the original with the `fixed` values, which may hold the other parameters."""
@@ -144,7 +155,7 @@ class _Judge:
 
     def _note(self, fixed: Values, obstacle: object) -> None:
         words = str(obstacle).partition("\n")[0]
-        self.obstacles.append(f"{_place(fixed)} {words}" if fixed else words)
+        self.obstacles.append(f"{place_of(fixed)} {words}" if fixed else words)
 
     def _cover_point(self, values: Values) -> None:
         with suppress(Singular):
@@ -161,7 +172,7 @@ class _Judge:
             if self._cases > _CASES:
                 raise LimitError(f"it has more than {_CASES} cases")
             case = pending.pop()
-            region = Case(field_for([*case.trees, *case.assumptions, claim, claim], case.variable))
+            region = Case(field_for([case.expression, *case.assumptions, claim, claim]))
             try:
                 obstacle = self._in_case(case, claim, region, thin=bool(fixed))
             except Undetermined as sign:
@@ -183,33 +194,55 @@ class _Judge:
 
     def _in_case(self, case: Question, claim: Expr, region: Case, thin: bool) -> str | None:
         """What stands in the way of a proof in one open case. Adds the case's loci to the region's edges."""
+        sides = [expanded(case.expression), expanded(claim)]
+        nodes = [node for side in sides for node in tree.integrals_in(side)]
+        if any(node.text == "pv" for node in nodes):
+            return "a principal value has no formula"
         try:
-            integral = case.integral(region)
-        except Undefined:  # the assumptions fail, or the integrand is not defined
+            assume(region, case.assumptions)
+            integrals = [RationalIntegral.within(node, region) for node in nodes]
+        except Undefined:  # the assumptions fail, or an integrand is not defined
             return None
-        if integral.f.num:
-            f = Factored.of(integral.function())
-            degenerations = [*f.degenerations(integral), f.num.den]
-            region.edges += degenerations
-            if not all(map(region.is_general, degenerations)):
-                return "its roots or functions may cancel a pole"
+        values: list[Expr] = []
+        narrowed: Region = region
+        for integral in integrals:
+            try:
+                formula = _in_region(integral._replace(region=narrowed))
+            except Unbounded:
+                return None
+            except NotCovered as obstacle:
+                return str(obstacle)
+            values.append(formula.value.expression)
+            narrowed = formula.region
+            region.conditions = narrowed.conditions
+        pending = iter(values)
+        value, claimed = (tree.with_integrals(side, pending) for side in sides)
         try:
-            formula = integrate(integral)
-        except Unbounded:
-            return None
-        except NotCovered as obstacle:
-            return f"there is no formula to compare it with: {obstacle}"
-        if any(condition.chosen for condition in formula.region.conditions[len(region.conditions) :]):
-            return "its formula does not cover every case"
-        region.conditions = formula.region.conditions
-        try:
-            equal = are_equal(claim, formula.value.expression, formula.region)
+            equal = are_equal(claimed, value, narrowed)
         except Singular:
             return None if thin else "the claim divides by zero where the integral converges"
         if not equal:
-            return f"it is not shown to equal {as_text(formula.value.expression)}"
+            return f"it is not shown to equal {as_text(value)}"
         self.proved |= not thin
         return None
+
+
+def _in_region(integral: RationalIntegral) -> Formula:
+    """A formula for all of an open case. Adds the loci on which the integral degenerates to the edges."""
+    region = integral.region
+    if integral.f.num:
+        f = Factored.of(integral.function())
+        degenerations = [*f.degenerations(integral), f.num.den]
+        region.edges += degenerations
+        if not all(map(region.is_general, degenerations)):
+            raise NotCovered("its roots or functions may cancel a pole")
+    try:
+        formula = integrate(integral)
+    except NotCovered as obstacle:
+        raise NotCovered(f"there is no formula to compare it with: {obstacle}") from None
+    if any(condition.chosen for condition in formula.region.conditions[len(region.conditions) :]):
+        raise NotCovered("its formula does not cover every case")
+    return formula
 
 
 def _loci(question: Question, case: Case) -> dict[str, tuple[str, Expr]]:
@@ -234,7 +267,3 @@ def _simplified(value: Expr) -> Expr:
     with suppress(InputError):  # then no point has this value, as will be found
         return value if names_in(value) else written(evaluate(value)).tree()
     return value
-
-
-def _place(values: Values) -> str:
-    return "at " + ", ".join(f"{name} = {as_text(value)}" for name, value in values.items())

@@ -1,8 +1,10 @@
 """The first stage of an integral: the trees as they were read, and giving values to their parameters."""
 
 from collections.abc import Iterable, Mapping
+from itertools import count
 from typing import NamedTuple, TypeAlias
 
+from landen.algebra.counting import whole_number
 from landen.algebra.evaluation import Undefined, evaluate, field_for, holds
 from landen.algebra.evaluation import assume as assume_all
 from landen.algebra.field import Point
@@ -17,7 +19,7 @@ from landen.notation.relations import read_assumptions, read_values
 from landen.notation.to_sympy import to_sympy
 from landen.notation.tokens import is_letter, printable
 from landen.notation.tree import ZERO, Expr, call, substituted
-from landen.notation.writer import as_text
+from landen.notation.writer import as_latex, as_text, integral_as_latex, integral_as_text
 from landen.support.errors import InputError
 
 Assumptions: TypeAlias = str | Iterable[str]
@@ -25,6 +27,8 @@ Values: TypeAlias = Mapping[str, Number] | str | Iterable[str]
 
 
 class Question(NamedTuple):
+    """One integral or, without a variable, a combination: then `integrand` is all of the expression."""
+
     integrand: Expr
     variable: str
     lower: Expr
@@ -33,6 +37,37 @@ class Question(NamedTuple):
     given: RationalFunction | None = None  # if it came as polynomials
     warnings: tuple[str, ...] = ()  # what was read in one of two ways, or could not be honoured
     aliases: Mapping[str, str] = {}  # as varphi for phi, where only one of the two was used
+    pv: bool = False  # whether it is written as a principal value
+    integers: Mapping[str, int | None] = {}  # the letters stated to be whole numbers, each with any parity
+
+    @staticmethod
+    def of(e: Expr, assumptions: list[Expr]) -> "Question":
+        if e.head == "Integral":
+            f, name, lower, upper = e.args
+            if name.text not in names_in(lower, upper):
+                return Question(f, name.text, lower, upper, assumptions, pv=e.text == "pv")
+        return Question(e, "", ZERO, ZERO, assumptions)
+
+    @property
+    def is_combination(self) -> bool:
+        return not self.variable
+
+    @property
+    def expression(self) -> Expr:
+        if self.is_combination:
+            return self.integrand
+        f, lower, upper = self.trees
+        return Expr("Integral", (f, tree.name(self.variable), lower, upper), "pv" if self.pv else "")
+
+    def part(self, integral: Expr) -> "Question":
+        """One of a combination's integrals, with the assumptions that are on its own letters."""
+        f, name, *limits = integral.args
+        own = names_in(integral)
+        if name.text in own:  # as in the integral of f(x) from 0 to x
+            fresh = tree.name(next(text for k in count() if (text := f"t_{k}") not in own))
+            f, name = substituted(f, {name.text: fresh}), fresh
+        assumptions = [relation for relation in self.assumptions if names_in(relation).keys() <= own.keys()]
+        return Question.of(Expr("Integral", (f, name, *limits), integral.text), assumptions)
 
     @property
     def trees(self) -> tuple[Expr, Expr, Expr]:
@@ -55,6 +90,16 @@ class Question(NamedTuple):
         f = evaluate(self.integrand, region) if self.given is None else self.given
         return RationalIntegral.of(f, self.lower, self.upper, region)
 
+    def in_words(self, pv: bool) -> str:
+        if self.is_combination:
+            return as_text(self.integrand)
+        return integral_as_text(self.integrand, self.variable, self.lower, self.upper, pv)
+
+    def in_latex(self, pv: bool) -> str:
+        if self.is_combination:
+            return as_latex(self.integrand)
+        return integral_as_latex(self.integrand, self.variable, self.lower, self.upper, pv)
+
     def values_at(self, point: Point) -> dict[str, Expr]:
         return {name: tree.number(point[place]) for place, name in enumerate(self.parameters, 1)}
 
@@ -68,6 +113,11 @@ class Question(NamedTuple):
             for kind in kinds_of(name):
                 if getattr(to_sympy(values[name.text]), f"is_{kind}") is False:
                     raise Undefined(f"the value breaks the assumption that {printable(name.text)} is {kind}")
+        integers = {name: parity for name, parity in self.integers.items() if name not in values}
+        for letter in self.integers.keys() & values.keys():
+            n = whole_number(evaluate(values[letter]))
+            if n is None or self.integers[letter] not in (None, n % 2):
+                raise Undefined(f"the value breaks the assumption on the whole number {printable(letter)}")
         left = []
         for relation in self.assumptions:
             if names_in(there := substituted(relation, values)):
@@ -75,7 +125,7 @@ class Question(NamedTuple):
             elif not holds(there):
                 raise Undefined(f"these values break the assumption {printable(as_text(relation))}")
         f, lower, upper = (substituted(e, values) for e in self.trees)
-        return self._replace(integrand=f, lower=lower, upper=upper, assumptions=left)
+        return self._replace(integrand=f, lower=lower, upper=upper, assumptions=left, integers=integers)
 
     def beside(self, other: Expr, values: Mapping[str, Expr]) -> tuple["Question", Expr]:
         """`at`, with a claim or a gain: its symbols' assumptions count, and it gets the same values."""

@@ -19,7 +19,7 @@ def blank_record(integrand: str, variable: str | None, lower: str, upper: str) -
         "status": "converges",
         **dict.fromkeys(["reason", "direction", "has_principal_value"]),
         "is_principal_value": False,
-        **dict.fromkeys(["decimal", "exact", "form", "computable", "note"]),
+        **dict.fromkeys(["decimal", "decimal_imag", "exact", "form", "computable", "note"]),
         "parameters": [],
         "conditions": [],
         "conditions_are_necessary": True,
@@ -27,12 +27,19 @@ def blank_record(integrand: str, variable: str | None, lower: str, upper: str) -
     }
 
 
+def as_read(question: Question) -> dict[str, Any]:
+    """A combination of integrals has no limits."""
+    f, lower, upper = map(as_sympy_text, question.trees)
+    if question.is_combination:
+        return {"integrand": f, "lower": None, "upper": None}
+    return {"integrand": f, "lower": lower, "upper": upper}
+
+
 def answer(
     question: Question, solution: Solution, digits: int, numeric: bool
 ) -> tuple[dict[str, Any], Integral | None]:
     """The JSON object, and the integral unless it diverges."""
-    f, lower, upper = map(as_sympy_text, question.trees)
-    record = blank_record(f, question.variable, lower, upper)
+    record = blank_record("", question.variable or None, "", "") | as_read(question)
     record |= {"parameters": question.parameters, "warnings": list(question.warnings)}
     try:
         integral = Integral(question, solution)

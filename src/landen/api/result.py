@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 from landen.api.arguments import Number
 from landen.api.quantity import Exact
 from landen.api.question import Question, read_at
-from landen.api.solution import Solution, solve
+from landen.api.solution import Solution
+from landen.api.solving import solve
 from landen.certified.routes import Route
 from landen.certified.value import Value
-from landen.notation import tree
 from landen.notation.relations import for_sympy
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import (
@@ -18,7 +18,6 @@ from landen.notation.writer import (
     conditions_as_latex,
     derivation_as_latex,
     derivation_as_text,
-    integral_as_latex,
 )
 from landen.support import caps
 from landen.support.errors import InputError
@@ -37,17 +36,20 @@ class Integral(Exact):
     """An integral that has a value, or a formula in its parameters. Each form of a value is computed when it
     is asked for. `sympy.sympify`, `mpmath.mpf` and `float` accept it, and Jupyter shows it as an equation."""
 
-    def __init__(self, question: Question, solution: Solution) -> None:
+    def __init__(
+        self, question: Question, solution: Solution, route: Route = "auto", pv: bool = False
+    ) -> None:
         if solution.divergence is not None and not solution.is_finite:
             raise solution.divergence
         if solution.parameters and solution.formula is None:
             raise InputError(f"no formula is known: {solution.obstacle}. {_COVERED}")
         self._question, self._solution = question, solution
+        self._route, self._pv = route, pv
         self._symbols = question.symbols if solution.parameters else {}
 
     @staticmethod
     def _of(question: Question, route: Route, pv: bool) -> "Integral":
-        return Integral(question, solve(question, route, pv=pv))
+        return Integral(question, solve(question, route, pv=pv), route, pv)
 
     @property
     def _found(self) -> "ClosedForm | None":
@@ -66,13 +68,11 @@ class Integral(Exact):
     def _conditions(self) -> list[Expr]:
         if not self._solution.parameters or self._solution.formula is None:
             return []
-        from landen.exact.conditions import relations  # only now, to keep the start-up quick
-
-        return relations(self._solution.formula.region)
+        return self._solution.formula.conditions()
 
     @property
     def integrand(self) -> str:
-        """The integrand as it was read."""
+        """The integrand as it was read. Of a sum of integrals it is all, and the limits are empty."""
         return as_text(self._question.integrand)
 
     @property
@@ -83,12 +83,12 @@ class Integral(Exact):
     @property
     def lower(self) -> str:
         """The lower limit as it was read."""
-        return as_text(self._question.lower)
+        return "" if self._question.is_combination else as_text(self._question.lower)
 
     @property
     def upper(self) -> str:
         """The upper limit as it was read."""
-        return as_text(self._question.upper)
+        return "" if self._question.is_combination else as_text(self._question.upper)
 
     @property
     def parameters(self) -> list[str]:
@@ -113,7 +113,7 @@ class Integral(Exact):
     def subs(self, values: Mapping[str, Number] | None = None, /, **named: Number) -> "Integral":
         """The integral with these values for parameters, computed afresh. The conditions need not hold."""
         question = self._question.at(read_at({**(values or {}), **named}))
-        return Integral._of(question, self._solution.route, self._solution.pv)
+        return Integral._of(question, self._route, self._pv)
 
     @property
     def is_principal_value(self) -> bool:
@@ -139,8 +139,7 @@ class Integral(Exact):
 
     def _derivation(self) -> list[tuple[str, str, Expr]]:
         """Each step's rule, the name of an integral, and what that is equal to."""
-        f, lower, upper = self._question.trees
-        start = tree.call("Integral", f, tree.name(self.variable), lower, upper)
+        start = self._question.expression._replace(text="")
         steps = [(step.rule, step.name, step.value()) for step in (self._found.steps if self._found else [])]
         return [("a principal value" if self.is_principal_value else "", "J", start), *steps]
 
@@ -149,12 +148,13 @@ class Integral(Exact):
         return (derivation_as_latex if latex else derivation_as_text)(self._derivation())
 
     def __repr__(self) -> str:
+        if self._question.is_combination:
+            return f"<{self.integrand}>"
         kind = "Principal value" if self.is_principal_value else "Integral"
         return f"<{kind} of {self.integrand} d{self.variable} from {self.lower} to {self.upper}>"
 
     def _latex_(self) -> str:
-        f, lower, upper = self._question.trees
-        question = integral_as_latex(f, self.variable, lower, upper, self.is_principal_value)
+        question = self._question.in_latex(self.is_principal_value)
         equation = f"{question} = {self.latex}" if self._expression else f"{question} {super()._latex_()}"
         return rf"{equation} \quad {conditions_as_latex(self._conditions)}" if self._conditions else equation
 
@@ -162,4 +162,4 @@ class Integral(Exact):
         """The question is pickled, and answered again."""
         f, lower, upper = (substituted(e, {}) for e in self._question.trees)
         question = self._question._replace(integrand=f, lower=lower, upper=upper, given=None)
-        return Integral._of, (question, self._solution.route, self._solution.pv)
+        return Integral._of, (question, self._route, self._pv)

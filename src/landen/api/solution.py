@@ -1,5 +1,6 @@
 """The third stage of an integral: whether it converges, its certified value, and its closed form."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, partial
@@ -14,7 +15,6 @@ from landen.algebra.rational import RationalFunction
 from landen.algebra.singularities import Singularities
 from landen.api.divergence import divergence
 from landen.api.quantity import is_equal
-from landen.api.question import Question
 from landen.certified.irrational import IrrationalEnclosure, attempt_between
 from landen.certified.routes import Enclosure, Route
 from landen.certified.value import Value
@@ -33,29 +33,63 @@ def check_route(route: Route) -> None:
         raise InputError(f"the route must be 'auto', 'landen' or 'residues', not {route!r}")
 
 
-def solve(question: Question, route: Route = "auto", digits: int = 17, pv: bool = False) -> "Solution":
-    solution = Solution(question.integral(), route, digits, pv)
-    if question.parameters and solution.formula is not None:
-        _check_at_a_point(question, solution.formula)
-    return solution
+class Solution(ABC):
+    """If the integral diverges, `divergence` says why, and there is a value only as a principal value."""
+
+    def __init__(self, parameters: list[str]) -> None:
+        self.parameters, self.degree = parameters, 0
+        self.subject = "the integral"  # what a message calls it
+        self.divergence: DivergenceError | None = None
+        self.obstacle = ""  # why there is no formula
+        self._value: Value | None = None
+
+    @property
+    def is_finite(self) -> bool:
+        return self.divergence is None or self._value is not None
+
+    @property
+    def value(self) -> Value:
+        if self._value is None:
+            names = ", ".join(self.parameters)
+            raise self.divergence or InputError(f"digits need a value for {names}: use subs")
+        return self._value
+
+    def ball(self, digits: int) -> arb:
+        return self.value.ball(caps.bits_for(digits, self.degree))
+
+    @cached_property
+    def formula(self) -> "Formula | None":
+        """None if no method covers it, or if with parameters the integral diverges."""
+        return self._derived()
+
+    @abstractmethod
+    def _derived(self) -> "Formula | None": ...
+
+    @property
+    def expression(self) -> Expr | None:
+        """The closed form, if exact arguments can work with it."""
+        with suppress(LimitError, UndecidedError):
+            if self.formula is not None and self.formula.value.form != "root-sum":
+                return self.formula.value.expression
+        return None
+
+    def equals(self, claim: Expr) -> bool | None:
+        """Whether the value is this constant, by an exact argument. None if there is none."""
+        with suppress(UndecidedError):
+            return None if self.expression is None else is_equal(self.expression, claim)
+        return None
 
 
-class Solution:
-    """If the integral diverges, `divergence` says why, and there is a value only as a principal value.
-
-    A number's first enclosure decides convergence, so it is made at the digits that will be wanted. With
-    parameters there is no enclosure, and the formula's derivation decides.
-    """
+class RationalSolution(Solution):
+    """A number's first enclosure decides convergence, so it is made at the digits that will be wanted. With
+    parameters there is no enclosure, and the formula's derivation decides."""
 
     def __init__(
         self, integral: RationalIntegral, route: Route = "auto", digits: int = 17, pv: bool = False
     ) -> None:
         check_route(route)
-        self.integral, self.route, self.pv = integral, route, pv
-        self.parameters, self.degree = integral.region.field.parameters, integral.f.degree()
-        self.divergence: DivergenceError | None = None
-        self.obstacle = ""  # why there is no formula
-        self._value: Value | None = None
+        super().__init__(integral.region.field.parameters)
+        self.integral, self.route, self.degree = integral, route, integral.f.degree()
         if self.parameters:
             if pv:
                 raise InputError("a principal value needs a value for each parameter, as in --at a=2")
@@ -72,21 +106,6 @@ class Solution:
                 self._value = self._rounded(partial(attempt_between, self._singularities))
             elif pv and error.has_principal_value is None and error.direction == "none":
                 raise InputError(f"a principal value needs rational coefficients, and {error}") from None
-
-    @property
-    def is_finite(self) -> bool:
-        return self.divergence is None or self._value is not None
-
-    @property
-    def value(self) -> Value:
-        if self._value is None:
-            raise self.divergence or InputError(
-                f"digits need a value for {', '.join(self.parameters)}: use subs"
-            )
-        return self._value
-
-    def ball(self, digits: int) -> arb:
-        return self.value.ball(caps.bits_for(digits, self.degree))
 
     # Convergence and digits
 
@@ -130,11 +149,6 @@ class Solution:
 
     # The closed form
 
-    @cached_property
-    def formula(self) -> "Formula | None":
-        """None if no method covers the coefficients, or if with parameters the integral diverges."""
-        return self._derived()
-
     def _derived(self) -> "Formula | None":
         from landen.exact import closed_form, integrator  # only now, to keep `enclose` quick to start
 
@@ -149,29 +163,7 @@ class Solution:
                     f"{cause}, except perhaps for special values of the parameters"
                 )
             return None
-        if not self.parameters and not isinstance(
-            self.integral.f, RationalFunction
-        ):  # which has its own check
+        is_checked = isinstance(self.integral.f, RationalFunction)  # where it was derived
+        if not self.parameters and not is_checked:
             closed_form.check(found.value.expression, self.value.start)
         return found
-
-    def equals(self, claim: Expr) -> bool | None:
-        """Whether the value is this constant, by an exact argument. None if there is none."""
-        with suppress(LimitError, UndecidedError):
-            if self.formula is not None and self.formula.value.form != "root-sum":
-                return is_equal(self.formula.value.expression, claim)
-        return None
-
-
-def _check_at_a_point(question: Question, formula: "Formula") -> None:
-    """Compare a formula with the certified value at a point that meets its conditions."""
-    from landen.exact.closed_form import check
-
-    for point in formula.region.points():
-        values = question.values_at(point)
-        with suppress(InputError, UndecidedError, LimitError):
-            there = Solution(question.at(values).integral())
-            if there.divergence is not None:
-                raise AssertionError(f"the conditions hold, but {there.divergence}: please report this")
-            check(formula.at(values), there.value.start)
-            return

@@ -6,10 +6,10 @@ from flint import fmpz_poly
 
 from landen.api.arguments import is_pair
 from landen.api.claim import read_claim
-from landen.api.question import read_question
 from landen.api.record import answer, blank_record
-from landen.api.solution import solve
+from landen.api.solving import solve
 from landen.api.verify import judge
+from landen.api.whole import read_integral
 from landen.batches.rows import Row
 from landen.notation.writer import as_sympy_text
 from landen.support.errors import InputError, LandenError, UndecidedError
@@ -41,7 +41,7 @@ def computed(digits: int, numeric: bool, row: Row) -> Record | Failure:
 def _evaluate(cells: dict[str, Any], digits: int, numeric: bool) -> Record:
     f = tuple(map(fmpz_poly, cells["integrand"])) if is_pair(cells["integrand"]) else cells["integrand"]
     place = cells.get("lower", "0"), cells.get("upper", "oo"), cells.get("var")
-    question = read_question(f, *place, cells.get("assume", ()), {})
+    question = read_integral(f, *place, cells.get("assume", ()), {})
     solution = solve(question, digits=digits)
     record, _ = answer(question, solution, digits, numeric)
     if "claim" not in cells:

@@ -4,10 +4,11 @@ import argparse
 from collections.abc import Iterator
 from typing import Any, get_args
 
-from landen.api.question import Question, read_at, read_question
+from landen.api.question import Question, read_at
 from landen.api.record import answer
 from landen.api.result import Integral
-from landen.api.solution import solve
+from landen.api.solving import solve
+from landen.api.whole import read_integral
 from landen.certified.routes import Route
 from landen.cli import arguments
 from landen.cli.arguments import NO, UNDECIDED, YES
@@ -33,7 +34,7 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("--steps derives the exact value, which --numeric leaves out")
     text, values = arguments.text_of(options.integrand), read_at(options.at)
     with showing_progress():
-        asked = read_question(text, options.lower, options.upper, options.var, options.assume, values)
+        asked = read_integral(text, options.lower, options.upper, options.var, options.assume, values)
         question = asked.at(values)
         if options.numeric and question.parameters:
             raise InputError(f"--numeric needs a value for {', '.join(question.parameters)}, as in --at a=2")
@@ -64,8 +65,7 @@ def _steps(integral: Integral) -> list[dict[str, str]]:
 
 
 def _lines(question: Question, record: dict[str, Any], integral: Integral | None) -> Iterator[str]:
-    f, lower, upper = question.trees
-    yield writer.integral_as_text(f, question.variable, lower, upper, record["is_principal_value"])
+    yield question.in_words(record["is_principal_value"])
     if integral is None:
         yield f"diverges: {record['reason']}"
         return
@@ -86,8 +86,7 @@ def _lines(question: Question, record: dict[str, Any], integral: Integral | None
 
 
 def _latex(question: Question, record: dict[str, Any], integral: Integral | None) -> str:
-    f, lower, upper = question.trees
-    parts = [writer.integral_as_latex(f, question.variable, lower, upper, record["is_principal_value"])]
+    parts = [question.in_latex(record["is_principal_value"])]
     if integral and record["exact"]:
         parts.append(f"= {integral.latex}")
     if decimal := record["decimal"]:

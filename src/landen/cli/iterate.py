@@ -7,7 +7,8 @@ from flint import fmpq, fmpz_poly
 from landen.algebra.rational import RationalFunction
 from landen.api.arguments import require_constant
 from landen.api.question import Question, read_question
-from landen.api.solution import Solution
+from landen.api.solution import RationalSolution
+from landen.api.solving import solve
 from landen.certified.orbit_table import MOST_DIGITS, Row, orbit_table
 from landen.cli import plots
 from landen.cli.arguments import YES, add_forms, add_integrand, print_json, print_warnings, text_of
@@ -66,7 +67,7 @@ def _even_function(question: Question) -> EvenFunction[fmpq]:
         raise InputError("an orbit needs rational coefficients")
     if not f.is_even():
         raise InputError(f"an orbit needs an even function, with only even powers of {question.variable}")
-    if (divergence := Solution(integral).divergence) is not None:
+    if (divergence := RationalSolution(integral).divergence) is not None:
         raise divergence
     return EvenFunction.of(f.num, f.den if f.num else fmpz_poly([1, 0, 1]))
 
@@ -74,7 +75,7 @@ def _even_function(question: Question) -> EvenFunction[fmpq]:
 def _limit(question: Question, digits: int) -> str:
     """L is the integral of 2f/π, which the library rounds correctly, ties included."""
     scaled = tree.quotient(tree.product(tree.number(2), question.integrand), tree.PI)
-    return str(Solution(question._replace(integrand=scaled).integral(), digits=digits).value.decimal(digits))
+    return str(solve(question._replace(integrand=scaled), digits=digits).value.decimal(digits))
 
 
 def _table(names: list[str], rows: list[Row]) -> str:

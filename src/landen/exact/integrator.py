@@ -20,7 +20,7 @@ from landen.algebra.singularities import Singularities
 from landen.algebra.tower import Surd
 from landen.exact import closed_form as rational
 from landen.exact.closed_form import ClosedForm, Form, form_of
-from landen.exact.conditions import compared
+from landen.exact.conditions import compared, relations
 from landen.exact.derivation import Step
 from landen.exact.elementary import End
 from landen.exact.equality import without_pi
@@ -44,6 +44,9 @@ class Formula(NamedTuple):
     value: ClosedForm
     region: Region  # in which it holds
     necessary: bool = True  # whether the integral diverges wherever the region's conditions fail
+
+    def conditions(self) -> list[Expr]:
+        return relations(self.region)
 
     def at(self, values: Mapping[str, Expr]) -> Expr:
         """The value at a point, in the branch that applies."""

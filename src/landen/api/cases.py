@@ -1,0 +1,124 @@
+"""Statements in whole-number letters, decided case by case. Cases can refute, and never prove."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import islice, product
+
+from flint import fmpq
+
+from landen.algebra.evaluation import Undefined, holds
+from landen.api.claim import Claim, Verdict, place_of
+from landen.api.question import Question
+from landen.notation import tree
+from landen.notation.tree import Expr, names_in, substituted
+from landen.notation.writer import as_text
+from landen.support import progress
+from landen.support.errors import InputError, LimitError, UndecidedError
+
+CASES = 12  # for one letter, or beside real parameters; otherwise three times as many
+_CANDIDATES = 5000  # tuples that are tried against the conditions
+_COUNTING = ("factorial", "factorial2", "binomial", "floor", "ceiling")
+_CUSTOMARY = {*"ijklmnNM"}
+_FRACTIONS = [fmpq(p, q) for p, q in [(1, 2), (1, 3), (3, 2), (-1, 2), (3, 4), (5, 2), (-1, 3), (7, 3)]]
+
+
+def counted_letters(*trees: Expr) -> set[str]:
+    """The letters that need a value before there is a rational function, or a formula to compare."""
+    places = _whole_places(*trees)
+    for node in (node for e in trees for node in tree.walk(e) if node.head == "^"):
+        base, exponent = node.args
+        if names_in(base) or base.head in ("neg", "I"):
+            places.append(exponent)
+    return names_in(*places).keys() & names_in(*trees).keys()
+
+
+def whole_letters(question: Question, claim: Expr) -> set[str]:
+    """Those that are stated to be whole numbers, or that are so by their place or by custom."""
+    counted = counted_letters(question.expression, claim)
+    customary = {name for name in counted if name.partition("_")[0] in _CUSTOMARY}
+    by_place = names_in(*_whole_places(question.expression, claim))
+    return {*question.integers, *customary, *by_place} & {*question.parameters}
+
+
+def _whole_places(*trees: Expr) -> list[Expr]:
+    places: list[Expr] = []
+    for node in (node for e in trees for node in tree.walk(e)):
+        if node.head in _COUNTING:
+            places += node.args
+        elif node.head in ("Sum", "Product"):
+            places += node.args[2:]
+    return places
+
+
+def judge_cases(question: Question, claim: Claim, judge: Callable[[Question, Claim], Verdict]) -> Verdict:
+    whole = whole_letters(question, claim.value)
+    letters = sorted(whole | counted_letters(question.expression, claim.value) & {*question.parameters})
+    wanted = CASES if len(letters) == 1 or len(letters) < len(question.parameters) else 3 * CASES
+    checked: list[dict[str, Expr]] = []
+    divergent: list[Verdict] = []
+    proved, obstacle = 0, "no case meets the conditions"
+    for values in islice(cases_of(question, letters, whole), 3 * wanted):
+        progress.report("going through the cases", len(checked))
+        try:
+            verdict = judge(question.at(values), claim._replace(value=substituted(claim.value, values)))
+        except (InputError, LimitError, UndecidedError) as error:
+            obstacle = str(error).partition("\n")[0]
+            continue
+        if verdict.verdict == "refuted" and not verdict._diverges:
+            return verdict._at(values)
+        if verdict.verdict == "refuted":
+            divergent.append(verdict._at(values))
+        elif verdict or verdict.checked:
+            checked.append(values)
+            proved += bool(verdict)
+        else:
+            obstacle = f"{place_of(values)}, {verdict.reason}"
+        if len(checked) == wanted:
+            break
+    if checked:
+        how = "is proved" if proved == len(checked) else "is proved or agrees to 30 digits"
+        reason = f"it {how} in {_listed(checked, letters)}, but cases are no proof for all values"
+        return Verdict._of_cases(reason, checked)
+    if len(divergent) == 3 * wanted and whole.issuperset(letters):
+        return divergent[0]
+    return Verdict("undecided", divergent[0].reason if divergent else obstacle)
+
+
+def cases_of(question: Question, letters: list[str], whole: set[str]) -> Iterator[dict[str, Expr]]:
+    """Those that meet the conditions on these letters, the smallest first."""
+    relations = [relation for relation in question.assumptions if names_in(relation).keys() <= {*letters}]
+    ranges = [[*islice(_values(question, name, name in whole), 8 * CASES)] for name in letters]
+    for places in islice(_by_greatest([*map(len, ranges)]), _CANDIDATES):
+        values = {name: own[k] for name, own, k in zip(letters, ranges, places, strict=True)}
+        with suppress(Undefined):
+            if all(holds(substituted(relation, values)) for relation in relations):
+                yield values
+
+
+def _values(question: Question, name: str, is_whole: bool) -> Iterator[Expr]:
+    """Negative numbers take part only if the letter is stated to be whole, or need not be."""
+    own = [relation for relation in question.assumptions if names_in(relation).keys() == {name}]
+    parity = question.integers.get(name)
+    for n in range(1000):
+        candidates = [fmpq(n)]
+        if not is_whole and n < len(_FRACTIONS):
+            candidates.append(_FRACTIONS[n])
+        if n % 3 == 2 and name in question.integers:
+            candidates.append(fmpq(-(n + 1) // 3))
+        for value in map(tree.number, (r for r in candidates if parity is None or r.p % 2 == parity)):
+            with suppress(Undefined):
+                if all(holds(substituted(relation, {name: value})) for relation in own):
+                    yield value
+
+
+def _by_greatest(lengths: list[int]) -> Iterator[tuple[int, ...]]:
+    for greatest in range(max(lengths)):
+        box = product(*(range(min(greatest + 1, length)) for length in lengths))
+        yield from (places for places in box if greatest in places)
+
+
+def _listed(cases: list[dict[str, Expr]], letters: list[str]) -> str:
+    rows = [", ".join(as_text(case[name]) for name in letters) for case in cases]
+    if len(letters) == 1:
+        return f"the cases {letters[0]} = {', '.join(rows)}"
+    return f"the {len(rows)} cases ({', '.join(letters)}) = ({'), ('.join(rows)})"
