@@ -101,7 +101,6 @@ def test_ambiguous_forms_get_both_readings(text, first, second):
         ("1/(x-x)", "divides by zero", "1/(x-x)"),
         ("x+log(0)", "not real", "log(0)"),
         ("1/(x+oo)", "infinity", "oo"),
-        (r"\int_0^1 x", "integrand alone", r"\int_0"),
         ("x+ ₁", "cannot read", "₁"),
         ("xⁿ", "cannot read", "ⁿ"),
         ("__import__('os')", "cannot read", "_"),

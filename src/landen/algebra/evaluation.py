@@ -132,7 +132,7 @@ class Evaluator:
 
         if self.field.has_room():  # or else there is no root
             root = tree.fold(root, _unrooted, leaves=("CRootOf", "RootSum"))
-        return tree.fold(root, visit, leaves=("call", "CRootOf", "RootSum"))
+        return tree.fold(root, visit, leaves=_LEAVES)
 
     def _counted(self, value: Element) -> Element:
         """Each product is checked on its own. This bounds them all together."""
@@ -182,6 +182,8 @@ class Evaluator:
             )
         if node.head in ("sqrt", "cbrt", "root"):
             return self._radical(node, args)
+        if node.head == "factorial" and node.source and counting.whole_number(args[0]) is None:
+            raise InputError(f"{_shown(node)} needs a whole number: for any other write gamma")
         if node.head in ("binomial", "factorial", "factorial2", "gamma", "beta"):
             return self._counting(node.head, args[0], args[-1])
         return self.function(node.head, args[0])

@@ -73,6 +73,14 @@ def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Co
     variable = candidates[0] if candidates else usual[0]
     if source and not wanted and not is_letter(variable):
         refuse(names[variable], _unknown_word(printable(variable)))
+    if (
+        source
+        and not wanted
+        and variable[-1] in usual
+        and variable in names
+        and _has_bare_subscript(names[variable])
+    ):
+        check_names(tree, variable[-1])
     if source and "e" in map(str.lower, names):
         _check_exponents(tree, "e" if "e" in names else "E")
     return variable

@@ -24,6 +24,7 @@ FUNCTIONS = {
     },
     "sgn": "sign",
     "ceil": "ceiling",
+    "ceiling": "ceiling",
     "ln": "log",
     "abs": "Abs",
     "binom": "binomial",

@@ -18,7 +18,6 @@ MORE_FUNCTIONS = {
     "cosec": "csc",
     "cosech": "csch",
     "signum": "sign",
-    "ceiling": "ceiling",
     "re": "re",
     "im": "im",
 }
