@@ -1,0 +1,1 @@
+"""Checking the integrals in LaTeX, Markdown and notebooks, as they are written."""

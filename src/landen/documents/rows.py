@@ -1,0 +1,261 @@
+"""From the rows and columns of displays to logical formulas."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from landen.documents.expansion import DISPLAYS
+from landen.documents.pieces import Break, Math, Piece, Token
+from landen.documents.tokens import joined
+
+_RELATION = r"(?::?=|[<>≈≤≥]|\\(?:approx|simeq|cong|sim|equiv|doteq|coloneqq|[lg]eq?|[lg]eqslant|neq?|to|(?:long)?rightarrow|stackrel|overset)(?![A-Za-z]))"
+_OPERATOR = r"(?:[-+−/*×]|\\(?:times|cdot|pm|mp|div)(?![A-Za-z]))"
+_BLANK = r"(?:\s|~|\{\}|\\[,;:! ]|\\(?:q?quad|displaystyle|left\s*\.|right\s*\.)|\\(?:hspace\*?|[hv]?phantom)\{(?:[^{}]|\{[^{}]*\})*\})"
+RELATION = re.compile(_RELATION)
+_STARTS = re.compile(rf"{_BLANK}*+(?P<sign>{_RELATION}|{_OPERATOR})")
+_ENDS = re.compile(rf"(?<![_^\\])(?P<sign>{_RELATION}|{_OPERATOR}){_BLANK}*+$")
+_EMPTY = re.compile(rf"(?:{_BLANK}|[.,;])*+")
+_PUNCTUATION = re.compile(rf"(?<!\\)(?<!\\right)(?<!\.)[.,;]{_BLANK}*+$")
+_ARROW = re.compile(
+    rf"{_BLANK}*+\\(?:implies|iff|therefore|(?:Long|)(?:[Rr]ight|[Ll]eftright)arrow(?<!\\rightarrow))(?![A-Za-z])"
+)
+_PROVISO = re.compile(
+    rf"{_BLANK}*+(?:\\(?:text\w*|mbox)\{{[\s(]*(?:for|if|when|where|provided)\b|\\forall|\([^()=]*(?:[<>]|\\[lg]e|\\in\b)[^()=]*\)[\s.,]*$)"
+)
+_ENVIRONMENT = re.compile(r"\\(begin|end)\{(\w+)\*?\}")
+_LAYOUT = re.compile(rf"{DISPLAYS}|aligned|alignedat|gathered|split|multlined|array|subequations")
+_WITH_COLUMNS = ("array", "alignat", "alignedat", "IEEEeqnarray", "empheq")
+_INVISIBLE = frozenset(
+    rf"\{name}"
+    for name in "nonumber notag qedhere displaybreak allowbreak xspace relax protect hline".split()
+)
+_LENGTH = re.compile(r"\*?\[\s*-?[\d.]*\s*(?:pt|mm|cm|em|ex|in|\\\w+)\s*\]")
+_COMMAND = re.compile(r"\\[A-Za-z@]+")
+_TAIL = 80  # characters at the end of a row in which its last sign is sought
+
+
+@dataclass
+class Chain:
+    """One logical formula."""
+
+    tokens: list[Token]
+    math: Math  # where it starts
+    end_line: int
+    problem: str = ""
+    doubt: str = ""
+    asides: list[Token] = field(default_factory=list)  # from the columns to its right
+
+    def written(self) -> tuple[str, tuple[int, ...], tuple[int, ...]]:
+        """Its text, the offsets at which the line changes, and the lines from there on."""
+        parts: list[str] = []
+        offsets, lines = [], []
+        length = 0
+        for token in self.tokens + self.asides:
+            text = token.text
+            if not parts:
+                text = text.lstrip()
+            elif text[0].isalpha() and _COMMAND.fullmatch(parts[-1]):
+                text = " " + text
+            if not text:
+                continue
+            if not lines or lines[-1] != token.line:
+                offsets.append(length)
+                lines.append(token.line)
+            parts.append(text)
+            length += len(text)
+        text = "".join(parts).rstrip()
+        if text.endswith("\\") and not text.endswith("\\\\"):
+            text = text[:-1]
+        return text, tuple(offsets), tuple(lines)
+
+
+@dataclass
+class _Row:
+    cells: list[list[Token]] = field(default_factory=lambda: [[]])
+    environment: str = ""
+
+
+def chains(pieces: Iterable[Piece]) -> Iterator[str | Break | Chain]:
+    """The same document, with its mathematics cut and joined into formulas."""
+    chain: Chain | None = None
+    held: list[str | Break] = []
+    for piece in pieces:
+        if isinstance(piece, Math):
+            for row in _rows(piece):
+                tokens, aside = _columns(row, chain is not None and bool(chain.asides))
+                if _EMPTY.fullmatch(joined(tokens + aside)):
+                    continue
+                if chain is None or not _continue(chain, tokens, row, piece):
+                    if chain is not None:
+                        yield chain
+                    yield from held
+                    chain = Chain(_without_arrow(tokens), piece, piece.end_line)
+                held = []
+                chain.asides += aside
+                chain.end_line = piece.end_line
+                chain.problem = chain.problem or piece.problem
+        elif chain is None:
+            yield piece
+        elif piece is Break.PARAGRAPH or (isinstance(piece, str) and not piece.strip()):
+            held.append(piece)
+        else:
+            yield from (chain, *held, piece)
+            chain, held = None, []
+    if chain is not None:
+        yield chain
+
+
+def _rows(math: Math) -> Iterator[_Row]:
+    """Matrices and cases keep their `&` and `\\\\`."""
+    tokens = _unboxed([token for token in math.tokens if token.text not in _INVISIBLE])
+    row = _Row(environment=math.environment)
+    layouts: list[bool] = []  # for each open environment, whether it only arranges the formula
+    depth = 0
+    index = _after_group(tokens, 0) if math.environment in _WITH_COLUMNS else 0
+    while index < len(tokens):
+        token = tokens[index]
+        text = token.text
+        index += 1
+        if text[-1] == "}" and (environment := _ENVIRONMENT.fullmatch(text)):
+            side, name = environment.groups()
+            if side == "end" and layouts and layouts.pop():
+                continue
+            if side == "begin":
+                delimited = re.search(r"\\left\s*(\\\{|\\lbrace|[(\[|])\s*$", joined(row.cells[-1][-5:]))
+                layouts.append(all(layouts) and bool(_LAYOUT.fullmatch(name)) and not delimited)
+                if layouts[-1]:
+                    row.environment = name
+                    if re.match(r"\[[tbc]\]", joined(tokens[index : index + 3])):
+                        index += 3
+                    index = _after_group(tokens, index) if name in _WITH_COLUMNS else index
+                    continue
+        elif text == "{":
+            depth += 1
+        elif text == "}":
+            depth -= 1
+        elif text in (r"\intertext", r"\shortintertext"):
+            index = _after_group(tokens, index)
+            continue
+        elif text == "&" and all(layouts):
+            row.cells.append([])
+            continue
+        elif text in (r"\\", r"\cr", r"\newline") and all(layouts):
+            index = _after_length(tokens, index)
+            if depth <= 0 or math.problem:
+                yield row
+                row = _Row(environment=row.environment)
+                continue
+            if _STARTS.match(joined(tokens[index : index + 8]).replace("&", "")):
+                continue
+        row.cells[-1].append(token)
+    yield row
+
+
+def _unboxed(tokens: list[Token]) -> list[Token]:
+    """Without a box that holds the whole of an aligned display."""
+    if re.match(r"\s*\\boxed\s*\{\s*\\begin", joined(tokens[:8])):
+        start = [token.text for token in tokens].index("{")
+        end = _after_group(tokens, start)
+        if end > start:
+            return tokens[start + 1 : end - 1] + tokens[end:]
+    return tokens
+
+
+def _after_group(tokens: list[Token], start: int) -> int:
+    depth = 0
+    for index in range(start, len(tokens)):
+        text = tokens[index].text
+        if text == "{":
+            depth += 1
+        elif text == "}":
+            depth -= 1
+        if depth == 0 and not text.isspace():
+            return index + 1 if text == "}" else start
+    return start
+
+
+def _after_length(tokens: list[Token], start: int) -> int:
+    for end in range(start + 3, start + 6):
+        if _LENGTH.fullmatch(joined(tokens[start:end])):
+            return end
+    return start
+
+
+def _columns(row: _Row, asides_above: bool) -> tuple[list[Token], list[Token]]:
+    """The formula of a row, and what stands in further columns beside it."""
+    within = {"eqnarray": 2, "IEEEeqnarray": 2, "array": 0}.get(row.environment, 1)
+    tokens = list(row.cells[0])
+    for number, cell in enumerate(row.cells[1:], 1):
+        before, text = joined(tokens), joined(cell)
+        if number > within and not _EMPTY.fullmatch(before) and not _EMPTY.fullmatch(text):
+            continues = _ENDS.search(before[-_TAIL:]) or (_STARTS.match(text) and not asides_above)
+            if not continues:
+                aside = [token for later in row.cells[number:] for token in later]
+                gap = [] if _STARTS.match(text) else [cell[0]._replace(text=r", \qquad ")]
+                return _without(tokens, _PUNCTUATION), gap + aside
+        if cell:
+            tokens += [cell[0]._replace(text=" "), *cell]
+    return tokens, []
+
+
+def _continue(chain: Chain, tokens: list[Token], row: _Row, math: Math) -> bool:
+    """Add a row to the formula before it, if it goes on with that."""
+    before, text = joined(chain.tokens[-_TAIL:])[-_TAIL:], joined(tokens)
+    if math.file != chain.math.file or _ARROW.match(text):
+        return False
+    same_display = math.line <= chain.end_line and math.environment != "$"
+    ending, start = _ENDS.search(before), _STARTS.match(text)
+    closed = _PUNCTUATION.search(before)
+    if start and not ending and not RELATION.match(start["sign"]):
+        own_left_side = not _EMPTY.fullmatch(joined(row.cells[0])) and RELATION.search(text)
+        if closed or (own_left_side and len(row.cells) > 1 and _has_relation(chain)):
+            return False
+        if (
+            own_left_side
+            and start["sign"] == "-"
+            and _has_relation(chain)
+            and "multline" not in row.environment
+        ):
+            chain.doubt = "the next row may go on with it"
+            return False
+    if ending and start and ending["sign"] == start["sign"]:
+        if start["sign"] == "-":
+            chain.doubt = "a minus sign is repeated across a line break"
+        chain.tokens = _without(chain.tokens, _ENDS)
+    elif start and closed:
+        chain.tokens = _without(chain.tokens, _PUNCTUATION)
+    elif not ending and not start:
+        if same_display and _PROVISO.match(text):
+            tokens = [tokens[0]._replace(text=r" \quad "), *tokens]
+        elif not same_display or closed:
+            return False
+        elif "multline" not in row.environment:
+            if not RELATION.search(text) and r"\int" not in text:
+                chain.doubt = "the next row may go on with it"
+            return False
+    chain.tokens += [tokens[0]._replace(text=" "), *tokens]
+    return True
+
+
+def _has_relation(chain: Chain) -> bool:
+    return any(RELATION.search(token.text) for token in chain.tokens)
+
+
+def _without(tokens: list[Token], ending: re.Pattern[str]) -> list[Token]:
+    """Cuts the list itself where the pattern starts."""
+    tail = joined(tokens[-_TAIL:])[-_TAIL:]
+    match = ending.search(tail)
+    excess = len(tail) - match.start() if match else 0
+    while excess > 0:
+        last = tokens.pop()
+        if len(last.text) > excess:
+            tokens.append(last._replace(text=last.text[:-excess]))
+        excess -= len(last.text)
+    return tokens
+
+
+def _without_arrow(tokens: list[Token]) -> list[Token]:
+    if not _ARROW.match(joined(tokens[:20])):
+        return tokens
+    arrow = next(index for index, token in enumerate(tokens) if _ARROW.match(token.text))
+    return tokens[arrow + 1 :]
