@@ -5,7 +5,7 @@ import sys
 
 import flint
 
-from benchmarks import batch, digits, exact, paper
+from benchmarks import batch, digits, documents, exact, paper
 from benchmarks.measure import MISSED
 
 SECTIONS = {
@@ -21,6 +21,7 @@ SECTIONS = {
     "formulas": exact.formulas,
     "jobs": batch.jobs,
     "memory": batch.memory,
+    "reading": documents.reading,
     "theorems": paper.theorems,
 }
 

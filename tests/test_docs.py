@@ -27,7 +27,8 @@ def test_commands(arguments, expected, capsys, monkeypatch):
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if ">>>" in p.read_text("utf-8")], ids=lambda p: p.name)
-def test_python(page):
+def test_python(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
     assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
 
 

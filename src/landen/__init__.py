@@ -5,6 +5,8 @@
 '1.110720734539591561753970'
 """
 
+from typing import TYPE_CHECKING
+
 from landen import theorems
 from landen.api.arguments import from_ascending, from_descending
 from landen.api.calls import enclose, integrate
@@ -13,6 +15,7 @@ from landen.api.quantity import Quantity
 from landen.api.result import Integral
 from landen.api.verify import verify
 from landen.batches import batch
+from landen.documents import check
 from landen.filters import FilterNoise, filter_noise
 from landen.support.errors import (
     DivergenceError,
@@ -23,11 +26,25 @@ from landen.support.errors import (
     UnstableError,
 )
 
+if TYPE_CHECKING:
+    from landen.documents.claims import Finding
+else:
+
+    def __getattr__(name: str) -> object:
+        """`Finding` is imported when it is used, to keep the start-up quick."""
+        if name != "Finding":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from landen.documents.claims import Finding
+
+        return Finding
+
+
 __version__ = "0.1.0"
 
 __all__ = [
     "DivergenceError",
     "FilterNoise",
+    "Finding",
     "InputError",
     "Integral",
     "LandenError",
@@ -37,6 +54,7 @@ __all__ = [
     "UnstableError",
     "Verdict",
     "batch",
+    "check",
     "enclose",
     "filter_noise",
     "from_ascending",

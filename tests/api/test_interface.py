@@ -49,7 +49,7 @@ def test_each_public_name_is_documented():
 
 
 @pytest.mark.parametrize(
-    "name", ["integrate", "verify", "filter", "batch", "table", "iterate", "curves", "audit"]
+    "name", ["integrate", "verify", "check", "filter", "batch", "table", "iterate", "curves", "audit"]
 )
 def test_each_flag_is_in_the_manual(capsys, name):
     with pytest.raises(SystemExit):

@@ -164,6 +164,8 @@ def _truth(solution: Solution, digits: int) -> str:
             forms.append(as_text(exact))
     with suppress(UndecidedError):
         forms.append(str(solution.value.decimal(max(digits, 20))))
+    if forms and forms[0].lstrip("-").isdigit():
+        return forms[0]
     return " ~ ".join(dict.fromkeys(forms)) or "too close to 0 to tell its sign"
 
 

@@ -22,9 +22,9 @@ class StatusLine:
             self._stage, self._shown_at, self._width = stage, now, max(self._width, len(text))
             print(f"\r{text:<{self._width}}", end="", file=sys.stderr, flush=True)
 
-    def show_bar(self, line: int, lines: int) -> None:
+    def show_bar(self, line: int, lines: int, unit: str = "line") -> None:
         """How far a file is done."""
-        self.show("file", f"[{'#' * (30 * line // lines):<30}] line {line:,} of {lines:,}")
+        self.show("file", f"[{'#' * (30 * line // lines):<30}] {unit} {line:,} of {lines:,}")
 
     def close(self) -> None:
         """Make way for other output. The line may be shown again."""

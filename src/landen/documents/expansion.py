@@ -16,6 +16,7 @@ SECTIONS = "part|chapter|(?:sub){0,2}section|(?:sub)?paragraph"
 # Documents redefine these for their looks, in terms of TeX's insides.
 _RESERVED = re.compile(
     rf"\\(?:{SECTIONS}|[][()\\]|item|par|label|tag|input|include|begin|end|def|let|left|right|else|fi"
+    r"|expandafter|csname"
     rf"|(?:begin|end)\{{(?:{DISPLAYS}|document|cases|[pbv]?matrix|array|split|aligned)\*?\}})"
 )
 _CONDITIONAL = re.compile(r"\\if(?:x|num|dim|odd|case|cat|[vhm]mode|inner|defined|csname|void|eof|pdf)?")
@@ -51,7 +52,7 @@ class Expansion:
     def open(self, path: str) -> None:
         text = self._files.text(path)
         lines = range(1, text.count("\n") + 3)
-        self.stream.open(os.path.realpath(path), tokens_in(text, path, lines, self.margin))
+        self.stream.open(path, tokens_in(text, path, lines, self.margin))
 
     def next(self) -> Token | None:
         """A user's `\\begin` or `\\end` is returned as well as expanded. Raises `Unclosed` and `Runaway`."""
@@ -92,9 +93,10 @@ class Expansion:
 
     def _end_file(self, token: Token) -> None:
         if not self._branches or token.text != r"\endinput":  # else it guards against a second reading
-            self.stream.close()
+            self.stream.close(token.file)
 
     def _include(self, token: Token) -> None:
+        self.stream.take("*")
         name = self._file_name()
         if token.text.endswith("import"):
             name = os.path.join(name, self._file_name())
@@ -120,7 +122,7 @@ class Expansion:
     def _follow(self, path: str, token: Token) -> None:
         open_files = self.stream.open_files()
         caps.require(len(open_files), caps.NESTING, "the depth of includes")
-        if os.path.realpath(path) in open_files:
+        if os.path.realpath(path) in map(os.path.realpath, open_files):
             message = f"the include of {path} is recursive"
             self.margin.notices.append(Notice(token.file, token.line, message, refused=True))
         else:

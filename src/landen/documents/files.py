@@ -13,13 +13,13 @@ class Files:
     def __init__(self, main: str) -> None:
         self._folder = os.path.dirname(main)
         self._tree = os.path.realpath(self._folder)
-        self._count = 0
+        self.opened: list[str] = []
         self._bytes = 0
 
     def text(self, path: str) -> str:
         """With each line ending as a line feed."""
-        self._count += 1
-        caps.require(self._count, caps.DOCUMENT_FILES, "the number of files read for one document")
+        self.opened.append(path)
+        caps.require(len(self.opened), caps.DOCUMENT_FILES, "the number of files read for one document")
         try:
             with open(path, "rb") as file:
                 size = os.fstat(file.fileno()).st_size

@@ -14,6 +14,7 @@ from landen.documents.rows import chains
 from landen.support.errors import InputError
 
 _MARKDOWN = (".md", ".markdown", ".mdx", ".qmd", ".rmd")
+SUFFIXES = (*_MARKDOWN, ".ipynb", ".tex", ".ltx", ".sty", ".cls")
 
 
 class Formula(NamedTuple):
@@ -40,6 +41,7 @@ class Document(NamedTuple):
     formulas: list[Formula]
     notices: list[Notice]
     silenced: set[tuple[str, int]]  # the file and line that each `landen: ignore` means
+    files: list[str]  # all that were read
 
 
 def read_document(path: str, macros: Sequence[str] = ()) -> Document:
@@ -62,7 +64,7 @@ def read_document(path: str, macros: Sequence[str] = ()) -> Document:
                     delimiters=(math.line, chain.end_line),
                 )
             )
-    return Document(formulas, margin.notices, margin.silenced)
+    return Document(formulas, margin.notices, margin.silenced, files.opened)
 
 
 def formulas_in(path: str | os.PathLike[str], macros: Sequence[str] = ()) -> list[Formula]:

@@ -6,11 +6,9 @@ from contextlib import suppress
 
 from landen.documents.expansion import DISPLAYS, SECTIONS, Expansion
 from landen.documents.macros import FINAL, Runaway
-from landen.documents.pieces import Break, Math, Notice, Piece, Token
-from landen.documents.tokens import PARAGRAPH, Unclosed, joined
+from landen.documents.pieces import UNBALANCED, Break, Math, Notice, Piece, Token
+from landen.documents.tokens import PARAGRAPH, Unclosed
 from landen.support import caps
-
-UNBALANCED = "it has an unbalanced brace"
 
 _DISPLAY = re.compile(rf"\\begin\{{({DISPLAYS}|math)\*?\}}")
 _SECTION = re.compile(rf"\\(?:{SECTIONS}|question|problem|exercise)")
@@ -18,13 +16,40 @@ _EXERCISE = re.compile(r"ex|exa|exm|exmp|eg|exer|prob|.*(example|exercise|proble
 _THEOREM = re.compile(
     r"thm|lem|cor|prop|.*(theorem|lemma|corollary|proposition|claim|proof|solution).*", re.I
 )
-_TEXT = frozenset(rf"\{name}" for name in "text textrm textit textbf textnormal mbox hbox intertext".split())
-_FRACTIONS = frozenset(rf"\{name}" for name in "frac dfrac tfrac cfrac binom dbinom tbinom".split())
+_TEXT = re.compile(r"\\(?:text(?:rm|it|bf|normal)?|[mh]box|intertext)")
+_FRACTION = re.compile(r"\\[cdt]?(?:frac|binom)")
 # Commands whose argument is neither prose nor mathematics.
-_LABELS = frozenset(rf"\{name}" for name in "label tag ref eqref cite index vspace hspace color".split())
+_LABEL = re.compile(r"\\(?:label|tag|ref|eqref|cite|index|[hv]space|color|textcolor)")
 _SPACE = re.compile(r"\s*-?[\d.]+\s*(?:pt|mm|cm|em|ex|in)")
 _CLOSERS = {"$": "$", r"\(": r"\)", r"\[": r"\]"}
 _STOPS = frozenset([PARAGRAPH, r"\]", r"\)", r"\["])
+_NO_ARGUMENT = "a macro lacks its argument"
+
+
+class _Braces:
+    """The braces of one piece of mathematics."""
+
+    def __init__(self) -> None:
+        self.open: list[bool] = []  # for each, whether it holds text
+        self._stray = False
+        self._last = ""
+
+    def see(self, text: str) -> None:
+        if text == "{":
+            self.open.append(self.in_text() or bool(_TEXT.fullmatch(self._last)))
+        elif text == "}" and self.open:
+            self.open.pop()
+        elif text == "}":
+            self._stray = True
+        if not text.isspace():
+            self._last = text
+
+    def in_text(self) -> bool:
+        return any(self.open[-1:])
+
+    def fault(self, problem: str) -> str:
+        """An unbalanced brace explains a missing argument."""
+        return UNBALANCED if (self.open or self._stray) and problem in ("", _NO_ARGUMENT) else problem
 
 
 class Latex:
@@ -48,7 +73,7 @@ class Latex:
             except Unclosed:
                 continue
             except Runaway as error:
-                self._report(error)
+                self._report(error, refused=False)  # it may be a loop whose test was not made
 
     def math(self, opening: Token, closer: str, environment: str) -> Math:
         """The mathematics up to `closer`, or to the end of the stream if that is empty."""
@@ -93,7 +118,7 @@ class Latex:
             name = self._expansion.word()
             self._stream.optional()
             self._titles[name] = self._expansion.word()
-        elif token.text in _LABELS:
+        elif _LABEL.fullmatch(token.text):
             self._drop_argument()
         elif token.text == r"\vskip" and (following := self._stream.next()):
             space = _SPACE.match(following.text)
@@ -120,52 +145,46 @@ class Latex:
                 yield Break.ITEM
 
     def _tokens_to(self, closer: str, opening: Token) -> tuple[list[Token], int, str]:
+        """The tokens, the line where they end, and what is wrong with them."""
         tokens: list[Token] = []
-        groups: list[bool] = []  # for each open brace, whether it holds text
-        problem = last = ""
+        braces = _Braces()
+        problem = ""
         line = opening.line
-        while len(tokens) < caps.TOKENS:
+        while len(tokens) < caps.DISPLAY_TOKENS:
             try:
                 token = self._expansion.next()
             except Unclosed:
-                problem = problem or UNBALANCED
+                problem = problem or _NO_ARGUMENT
                 continue
             except Runaway as error:
-                problem = self._report(error)
+                problem = self._report(error, refused=True)
                 continue
             if token is None:
                 break
-            text = token.text
-            line = token.line if token.file == opening.file else line
-            if self._closes(text, closer, groups):
-                return tokens, line, problem or (UNBALANCED if groups else "")
-            if _interrupts(text, closer):
+            if token.file == opening.file:
+                line = token.line
+            else:
+                token = token._replace(line=line)
+            if self._closes(token, closer, braces):
+                return tokens, line, braces.fault(problem)
+            if _interrupts(token.text, closer):
                 self._stream.put_back([token._replace(depth=FINAL)])
                 break
-            if text == "{":
-                groups.append(last in _TEXT or (bool(groups) and groups[-1]))
-            elif text == "}" and groups:
-                groups.pop()
-            elif text == "}":
-                problem = problem or UNBALANCED
-            if text[0] != "\\" or self._is_printed(token):
-                tokens.append(token if token.file == opening.file else token._replace(line=line))
-            if not text.isspace():
-                last = text
-        if closer:
-            return (
-                self._cut_short(tokens, closer),
-                line,
-                UNBALANCED if groups else "its mathematics is not closed",
-            )
-        return tokens, line, problem or (UNBALANCED if groups else "")
+            braces.see(token.text)
+            if token.text[0] != "\\" or self._is_printed(token):
+                tokens.append(token)
+        if closer or len(tokens) == caps.DISPLAY_TOKENS:
+            return self._cut_short(tokens, closer), line, "a brace or its delimiter is not closed"
+        return tokens, line, braces.fault(problem)
 
-    def _closes(self, text: str, closer: str, groups: list[bool]) -> bool:
-        if text != "$":
-            return text == closer
+    def _closes(self, token: Token, closer: str, braces: _Braces) -> bool:
+        if token.text != "$":
+            return token.text == closer
+        if braces.open and token.depth > 0:  # in a box that a macro makes
+            return False
         if closer == "$$":
             return self._second_dollar()
-        return closer == "$" and not (groups and groups[-1])
+        return closer == "$" and not braces.in_text()
 
     def _cut_short(self, tokens: list[Token], closer: str) -> list[Token]:
         """An open `\\text{` hid the closing dollar: what follows that dollar is read again."""
@@ -180,17 +199,16 @@ class Latex:
         """Deals with the commands in mathematics that are not the reader's business."""
         text = token.text
         with suppress(Unclosed):
-            if text in _LABELS and text != r"\hspace":
+            if _LABEL.fullmatch(text) and text != r"\hspace":
                 self._drop_argument()
                 return False
             if text == r"\ensuremath":
                 self._stream.put_back(self._stream.argument(self._expansion.stops))
                 return False
-            if text in _FRACTIONS:
+            if _FRACTION.fullmatch(text):
                 self._brace_macros()
-        return text != PARAGRAPH and not (
-            token.depth == FINAL and text in self._expansion.macros.known and text[-1] == "}"
-        )
+        own_environment = text.endswith("}") and text in self._expansion.macros.known
+        return text != PARAGRAPH and not own_environment
 
     def _brace_macros(self) -> None:
         """In `\\frac\\a\\b` each macro is a whole argument, whatever it expands to."""
@@ -208,7 +226,7 @@ class Latex:
                     ]
                 tokens += argument
         finally:
-            self._stream.pending.extend(reversed(tokens))
+            self._stream.put_back(tokens)
 
     def _second_dollar(self) -> bool:
         token = self._stream.next()
@@ -216,16 +234,16 @@ class Latex:
             self._stream.pending.append(token)
         return token is not None and token.text == "$"
 
-    def _drop_argument(self) -> str:
+    def _drop_argument(self) -> None:
         self._stream.take("*")
         self._stream.optional()
-        return joined(self._stream.argument(_STOPS))
+        self._stream.argument(_STOPS)
 
-    def _report(self, error: Runaway) -> str:
+    def _report(self, error: Runaway, refused: bool) -> str:
         message = str(error)
         if message not in self._reported:
             self._reported.add(message)
-            self._expansion.margin.notices.append(Notice(error.use.file, error.use.line, message))
+            self._expansion.margin.notices.append(Notice(error.use.file, error.use.line, message, refused))
         return message
 
 

@@ -17,7 +17,7 @@ from landen.documents.latex import Latex
 from landen.documents.pieces import Break, Piece, Token
 from landen.documents.tokens import IGNORE, tokens_in
 
-_PARSER = MarkdownIt("commonmark").disable(["inline", "text_join"])
+_PARSER = MarkdownIt("commonmark").enable("table").disable(["inline", "text_join"])
 _OPENING = re.compile(
     rf"""
       (?P<newline> \n )
@@ -36,7 +36,8 @@ _INLINE = re.compile(r"(?:\\(?:text|mbox)\{[^{}]*\}|\\.|[^$\\`])++\$(?!\d)", re.
 _PADDED = re.compile(r"\$ (?=[^$\n]*\\[A-Za-z])(?:\\.|[^$\\`\n])++\$(?!\d)")
 _BLANK_LINE = re.compile(r"\n[ \t>]*\n")
 _QUOTES = re.compile(r"(?:[ \t]*>)*")
-_MARKUP = re.compile(r"[*_]+|^[ \t>#]+|^\s*(?:[-+]|\d+[.)])\s|</?\w+[^<>]{0,200}>")
+_MARKUP = re.compile(r"[*_]+|</?\w+[^<>]{0,200}>")
+_MARKERS = re.compile(r"[ \t>#]*(?:(?:[-+]|\d+[.)]) )?")
 _EXERCISE = re.compile(r"[ >]*(?::::+\s*\{?\.?|\*\*)(?:example|exercise|problem|question)", re.IGNORECASE)
 _MATH_FENCES = ("math", "{math}")
 _LONGEST = 20_000  # characters between two delimiters of mathematics
@@ -78,15 +79,21 @@ class Markdown:
             match = _OPENING.search(text, position)
             start = match.start() if match else len(text)
             if padded := self._padded(position, start):
-                yield _MARKUP.sub("", text[position : padded.start()])
+                yield self._words(position, padded.start())
                 yield self._between(padded.start() + 1, padded.end() - 1, "$")
                 position = padded.end()
                 continue
-            yield _MARKUP.sub("", text[position:start])
+            yield self._words(position, start)
             if match is None:
                 return
             found, position = self._opened(match)
             yield from found
+
+    def _words(self, start: int, end: int) -> str:
+        words = self._text[start:end]
+        if start == self._starts[self._row(start)]:
+            words = _MARKERS.sub("", words, count=1)
+        return _MARKUP.sub("", words)
 
     def _find_blocks(self) -> None:
         for block in _PARSER.parse(self._text):
@@ -98,7 +105,7 @@ class Markdown:
                 self._fences[start] = _Fence(end, math)
             elif block.type == "heading_open" and not self._opens_display(start, end):
                 self._breaks[start] = Break.SECTION
-            elif block.type == "list_item_open":
+            elif block.type in ("list_item_open", "tr_open"):
                 self._breaks[start] = Break.ITEM
             elif block.type == "paragraph_open":
                 self._breaks.setdefault(start, Break.PARAGRAPH)
@@ -131,8 +138,8 @@ class Markdown:
             if end >= 0:
                 return [self._between(match.start(), end + len(closer), "equation")], end + len(closer)
         elif opening == "$":
-            if (end := self._closing_dollar(start)) is not None:
-                return [self._between(start, end, "$")], end + 1
+            if (dollar := self._closing_dollar(start)) is not None:
+                return [self._between(start, dollar, "$")], dollar + 1
         elif match.lastgroup == "math":
             display = opening in ("$$", r"\[")
             closer = _CLOSERS[opening]

@@ -3,6 +3,8 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
+UNBALANCED = "it has an unbalanced brace"
+
 
 class Token(NamedTuple):
     """A command, a special character, or a run of plain characters within one line."""

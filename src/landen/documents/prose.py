@@ -1,36 +1,34 @@
 """What the words beside a formula say of it: its conditions, and whether it is claimed at all.
 
-A sentence is a string in which each formula stands as a mark and its number: `Let ⟨0⟩. Then ⟦1⟧`. Angle
-brackets hold a condition, and double brackets any other formula. Only English is understood.
+A sentence is a string in which each formula stands as a mark and its number: ⟨0⟩ for a condition, ⟪1⟫ for
+bare names, and ⟦2⟧ for anything else. Only English is understood.
 """
 
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from landen.documents.conditions import NAMES, is_condition, letters_in, of_kind, parts, surviving
 from landen.documents.pieces import Break
 from landen.documents.rows import RELATION, Chain
 
-_COMPARISON = re.compile(r"[<>≤≥≠∈]|\\(?:[lg]eq?|[lg]eqslant|[lg]t|neq?|in|notin)(?![A-Za-z])")
-_NAME = r"(?:[A-Za-z]|\\[A-Za-z]+)(?:_(?:\w|\{\w+\}))?"
-_VALUE = re.compile(rf"{_NAME}\s*:?=")
-_NAMES = re.compile(rf"{_NAME}(?:\s*,\s*{_NAME})*")
-_NO_CONDITION = re.compile(r"\\(?:i*int|oint|lim|sum|to|rightarrow|mapsto|subset|colon)(?![A-Za-z])|∫")
-_GREEK = "alpha|beta|gamma|delta|epsilon|varepsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|varphi|psi|omega"
-_LETTER = re.compile(
-    rf"\\(?:mathbb|mathbf|mathrm|text|operatorname)\s*\{{[^{{}}]*\}}|\\({_GREEK})(?![a-z])|\\[A-Za-z]+|([A-Za-z])"
+_KIND = (
+    r"(?:(?:an?|any|all|every|each) )?(?:(?:positive|negative|non-?negative|non-?zero|even|odd|real|natural"
+    r"|whole|fixed|integers?|numbers?|constants?|reals|parameters?)\b ?)++"
 )
-
-_KIND = r"(?:(?:an?|any|all|every|each) )?(?:(?:positive|negative|non-?negative|non-?zero|even|odd|real|natural|whole|fixed|integers?|numbers?|constants?|reals|parameters?)\b ?)+"
-_SUBJECTS = r"⟦\d+⟧(?:(?:,| and|, and) ⟦\d+⟧)*"
+_SUBJECTS = r"⟪\d+⟫(?:(?:,| and|, and) ⟪\d+⟫){0,9}"
+_IS = r"(?:(?:be|is|are) )?"
+_NO_NOUN = r"(?!function|polynomial|root|part|valued|multiple|power|divis|greater|less|larger|smaller|other)"
 _ITEM = re.compile(
-    rf"(?P<kind>{_KIND})?(?:(?:any|all|every|each) )?⟨(?P<condition>\d+)⟩(?: (?:(?:be|is|are) )?(?P<also>{_KIND}))?"
-    rf"|(?P<subjects>{_SUBJECTS}),? (?:(?:be|is|are) )?(?P<after>{_KIND})(?! ?(?:function|polynomial|root|part|valued))"
+    rf"(?P<kind>{_KIND})?(?:(?:any|all|every|each) )?⟨(?P<condition>\d+)⟩"
+    rf"(?: {_IS}(?P<also>{_KIND}){_NO_NOUN})?"
+    rf"|(?P<subjects>{_SUBJECTS}),? {_IS}(?P<after>{_KIND}){_NO_NOUN}"
     rf"|(?P<before>{_KIND})(?P<objects>{_SUBJECTS})"
 )
 _STANDING = "let|assume|assuming|suppose|fix"
 _KEYWORD = re.compile(
-    rf"\b(?:({_STANDING})|for|if|when|whenever|where|with|provided|given|since|as long as|take|taking|setting|putting)(?: that)? ",
+    rf"\b(?:({_STANDING})|for|if|when|whenever|where|with|provided|given|since|as long as"
+    r"|take|taking|setting|putting)(?: that)? ",
     re.IGNORECASE,
 )
 _AND = re.compile(rf" ?,? ?(?:and |with |such that |where )?(?:(?:{_STANDING})(?: that)? )?")
@@ -44,16 +42,20 @@ _UNCLAIMED = re.compile(
     re.IGNORECASE,
 )
 _DENIED = re.compile(
-    r"[ ,.]*(?:(?:which|this|but this) )?is (?:\w+ly )?(?:false|wrong|incorrect|absurd|nonsense|not (?:true|correct|valid))|\s*\?",
+    r"[ ,.]*(?:(?:which|this|but this) )?is (?:\w+ly )?"
+    r"(?:false|wrong|incorrect|absurd|nonsense|not (?:true|correct|valid))|\s*\?",
     re.IGNORECASE,
 )
 _RESTRICTS = re.compile(
-    r"\b(?:for|if|when|whenever|where|provided|unless|assuming|as|in the limit)\b(?! example| instance)[^⟦⟨,.;:]{0,40}[⟦⟨](\d+)[⟧⟩]",
+    r"\b(?:for|if|when|whenever|where|provided|unless|assuming|as|in the limit)\b(?! example| instance)"
+    r"[^⟦⟨⟪,.;:]{0,40}[⟦⟨⟪](\d+)[⟧⟩⟫]",
     re.IGNORECASE,
 )
-_SPILLS = re.compile(r"\s?[/*^+]\s?[\d(⟦]|\d")
+_DESCRIBES = re.compile(r"\blet ⟪(\d+)⟫ (?:be|denote) (?![^.]{0,20}(?:integral|value))", re.IGNORECASE)
+_TENDS = re.compile(r"\\(?:to|rightarrow)(?![A-Za-z])")
+_SPILLS = re.compile(r"\s?[/*^+]\s?[\d(⟦⟪]|\d")
 _PRINCIPAL = re.compile(r"principal[- ]values?|\bP\.\s?V\b", re.IGNORECASE)
-_SENTENCE_END = re.compile(r"(?<!\b[A-Za-z]\.[A-Za-z])(?<!\bcf)(?<!\b[Ee]q)[.!?](?=\s|$)")
+_SENTENCE_END = re.compile(r"(?<!\b[A-Za-z]\.[A-Za-z])(?<!\bcf)(?<!\b[Ee]q)(?:[.!]|(?<=\?))(?=\s|$)")
 _FULL_STOP = re.compile(r"(?<!\.)(?<!\\right)\.(?:\s|\\[,;! ]|\})*$")
 _REACH = 400  # characters of a sentence that are read on each side of a formula
 _MOST = 20  # hypotheses in force
@@ -78,17 +80,20 @@ class _Sentence:
         self.parts: list[str] = []
         self.formulas: list[tuple[Chain, str]] = []
 
-    def add(self, chain: Chain) -> None:
+    def add(self, chain: Chain) -> str:
+        """Returns the formula's text."""
         text, _, _ = chain.written()
-        inline = chain.math.environment == "$"
-        condition = (
-            inline and (_COMPARISON.search(text) or _VALUE.match(text)) and not _NO_CONDITION.search(text)
-        )
         number = len(self.formulas)
-        self.parts.append(f" ⟨{number}⟩" if condition else f" ⟦{number}⟧")
-        if not inline:
-            self.parts.append(" ")
         self.formulas.append((chain, text))
+        if chain.math.environment != "$":
+            self.parts.append(f" ⟦{number}⟧ ")
+        elif is_condition(text):
+            self.parts.append(f" ⟨{number}⟩")
+        elif NAMES.fullmatch(self.tex(str(number))):
+            self.parts.append(f" ⟪{number}⟫")
+        else:
+            self.parts.append(f" ⟦{number}⟧")
+        return text
 
     def tex(self, number: str) -> str:
         _, text = self.formulas[int(number)]
@@ -115,49 +120,25 @@ class _Sentence:
             condition = self.tex(item["condition"])
             kind = (item["kind"] or "") + (item["also"] or "")
             subject = re.search(
-                rf"(?:^|<|\\leq?)\s*({_NAMES.pattern})\s*(?:[<>=]|\\[lg]e|\\ne|\\in)", condition
+                rf"(?:^|<|\\leq?)\s*({NAMES.pattern})\s*(?:[<>=]|\\[lg]e|\\ne|\\in)", condition
             )
             if kind and subject is None:
                 return None
-            return [condition, *(_of_kind(subject[1], kind) if subject else [])]
+            return [*parts(condition), *(of_kind(subject[1], kind) if subject else [])]
         names = [self.tex(number) for number in re.findall(r"\d+", item["subjects"] or item["objects"])]
-        if not all(_NAMES.fullmatch(name) for name in names):
-            return None
-        return _of_kind(", ".join(names), item["after"] or item["before"])
-
-
-def _of_kind(names: str, kind: str) -> list[str]:
-    words = set(kind.replace("-", "").replace("integers", "integer").split())
-    signs = {"positive": "> 0", "negative": "< 0", "nonnegative": r"\ge 0", "nonzero": r"\ne 0"}
-    facts = [sign for word, sign in signs.items() if word in words]
-    if "natural" in words:
-        facts.append(r"\in \mathbb{N}")
-    elif words >= {"positive", "integer"}:
-        facts = [r"\in \mathbb{Z}^+"]
-    elif words & {"integer", "whole", "even", "odd"}:
-        facts.append(r"\in \mathbb{Z}")
-    facts += [rf"\text{{ {word}}}" for word in ("even", "odd") if word in words]
-    return [f"{names} {fact}" for fact in facts]
-
-
-def _letters(tex: str) -> set[str]:
-    return {greek or latin for greek, latin in _LETTER.findall(tex)} - {""}
-
-
-def _replaced(earlier: list[str], nearer: list[str]) -> list[str]:
-    """Nearer conditions take the place of earlier ones on the same letters."""
-    letters = _letters(" ".join(nearer))
-    return [condition for condition in earlier if not _letters(condition) & letters][-_MOST:] + nearer
+        return of_kind(", ".join(names), item["after"] or item["before"])
 
 
 class Prose:
     """Hypotheses ("Let …") last to the end of their theorem, or else of their paragraph or item."""
 
     def __init__(self) -> None:
+        self._settings: list[tuple[Chain, Setting]] = []
         self._section = 0
         self._sentence = _Sentence()
         self._hypotheses: list[str] = []
         self._before_items: list[str] | None = None
+        self._described = set[str]()  # letters whose hypotheses were not understood
         self._in_theorem = False
         self._principal = False
         self._used = False  # whether a formula has been stated under the last hypotheses
@@ -168,95 +149,98 @@ class Prose:
         for piece in pieces:
             if piece is Break.PARAGRAPH:
                 paragraph = True
-                continue
-            if isinstance(piece, str) and not piece.strip():
+            elif isinstance(piece, str) and not piece.strip():
                 self._sentence.parts.append(" ")
-                continue
-            display = isinstance(piece, Chain) and piece.math.environment != "$"
-            lower_case = isinstance(piece, str) and not piece.lstrip()[0].isupper()
-            if paragraph and not display and not (after_display and lower_case):
-                yield from self._break(Break.PARAGRAPH)
-            elif after_display and isinstance(piece, str) and not lower_case:
-                yield from self._end_sentence()
-            paragraph, after_display = False, display
-            if isinstance(piece, Break):
-                yield from self._break(piece)
-            elif isinstance(piece, Chain):
-                self._sentence.add(piece)
-                _, text = self._sentence.formulas[-1]
-                if _FULL_STOP.search(text[-20:]):
-                    yield from self._end_sentence()
             else:
-                yield from self._words(piece)
-        yield from self._end_sentence()
+                display = isinstance(piece, Chain) and piece.math.environment != "$"
+                lower_case = isinstance(piece, str) and not piece.lstrip()[0].isupper()
+                if paragraph and not display and not (after_display and lower_case):
+                    self._break(Break.PARAGRAPH)
+                elif after_display and isinstance(piece, str) and not lower_case:
+                    self._end_sentence()
+                paragraph, after_display = False, display
+                self._add(piece)
+                yield from self._settings[:-1]  # the next sentence may yet deny the last
+                del self._settings[:-1]
+        self._end_sentence()
+        yield from self._settings
 
-    def _words(self, words: str) -> Iterator[tuple[Chain, Setting]]:
-        words = re.sub("[⟦⟧⟨⟩]", " ", words)
-        start = 0
-        for stop in _SENTENCE_END.finditer(words):
-            self._sentence.parts.append(words[start : stop.end()])
-            start = stop.end()
-            yield from self._end_sentence()
-        self._sentence.parts.append(words[start:])
+    def _add(self, piece: str | Break | Chain) -> None:
+        if isinstance(piece, Break):
+            self._break(piece)
+        elif isinstance(piece, Chain):
+            if _FULL_STOP.search(self._sentence.add(piece)[-20:]):
+                self._end_sentence()
+        else:
+            *finished, rest = _SENTENCE_END.split(re.sub("[⟦⟧⟨⟩⟪⟫]", " ", piece))
+            for words in finished:
+                self._sentence.parts.append(words)
+                self._end_sentence()
+            self._sentence.parts.append(rest)
 
-    def _break(self, kind: Break) -> Iterator[tuple[Chain, Setting]]:
-        yield from self._end_sentence()
+    def _break(self, kind: Break) -> None:
+        self._end_sentence()
         if kind is Break.ITEM:
             if self._before_items is None:
                 self._before_items = self._hypotheses
             self._hypotheses = self._before_items
         elif kind is not Break.PARAGRAPH or not self._in_theorem:
-            self._hypotheses, self._before_items = [], None
+            self._hypotheses, self._before_items, self._described = [], None, set()
             self._in_theorem = kind is Break.THEOREM
             self._principal = False
         if kind is Break.SECTION:
             self._section += 1
 
-    def _end_sentence(self) -> Iterator[tuple[Chain, Setting]]:
+    def _end_sentence(self) -> None:
         sentence, self._sentence = self._sentence, _Sentence()
         text = " ".join("".join(sentence.parts).split())
         self._principal = self._principal or bool(_PRINCIPAL.search(text))
-        if not sentence.formulas:
-            return
-        clauses = list(sentence.clauses(text))[::-1]
+        if self._settings and (denial := _DENIED.match(text)):
+            chain, setting = self._settings.pop()
+            self._settings.append((chain, setting._replace(hedge=f'the text says "{denial[0]}"')))
+        if sentence.formulas:
+            self._settings += self._settings_in(sentence, text)
+
+    def _settings_in(self, sentence: _Sentence, text: str) -> Iterator[tuple[Chain, Setting]]:
+        clauses = list(sentence.clauses(text))[::-1]  # the next is last
         unread = _blanked(text, clauses)
+        for description in _DESCRIBES.finditer(unread):
+            self._described |= letters_in(sentence.tex(description[1]))
         nearby: list[str] = []
-        for mark in re.finditer(r"[⟦⟨](\d+)[⟧⟩]", text):
+        for mark in re.finditer(r"[⟦⟨⟪](\d+)[⟧⟩⟫]", text):
             chain, tex = sentence.formulas[int(mark[1])]
-            if mark[0][0] == "⟨" and unread[mark.start()] == " ":
-                yield chain, Setting(self._section)
-                continue
-            if not RELATION.search(tex):
+            if unread[mark.start()] == " " or not RELATION.search(tex):
                 yield chain, Setting(self._section, principal=self._principal)
                 continue
-            leading: list[str] = []
-            while clauses and clauses[-1].end <= mark.start():
-                clause = clauses.pop()
-                if clause.standing:
-                    self._suppose(clause.conditions)
-                else:
-                    leading += clause.conditions
-            nearby = _replaced(nearby, leading)
-            trailing: list[str] = []
-            position = mark.end()
-            while clauses and _trails(text, position, clauses[-1], bool(leading)):
-                clause = clauses.pop()
-                trailing += clause.conditions
-                position = clause.end
-            conditions = tuple(dict.fromkeys(self._hypotheses + nearby + trailing))
-            hedge = chain.doubt or _hedge(sentence, unread, mark, tex)
-            self._used = self._used or r"\int" in tex or chain.math.environment != "$"
+            leading = self._leading(clauses, mark.start())
+            nearby = (surviving(nearby, leading) + leading)[-_MOST:]
+            nearest = (nearby + _trailing(text, mark.end(), clauses, bool(leading)))[-_MOST:]
+            hypotheses = surviving(self._hypotheses, nearest) if self._used else self._hypotheses
+            conditions = tuple(dict.fromkeys(hypotheses + nearest))
+            hedge = chain.doubt or _hedge(sentence, unread, mark, tex) or self._undefined(tex)
+            if ":=" not in tex and (r"\int" in tex or r"\sum" in tex):
+                self._used = True
             yield chain, Setting(self._section, conditions, hedge, self._principal)
-        for clause in reversed(clauses):
-            if clause.standing:
-                self._suppose(clause.conditions)
+        self._leading(clauses, len(text))
 
-    def _suppose(self, conditions: list[str]) -> None:
-        if self._used:
-            self._hypotheses = _replaced(self._hypotheses, conditions)
-        else:
-            self._hypotheses = self._hypotheses[-_MOST:] + conditions
-        self._used = False
+    def _leading(self, clauses: list[_Clause], position: int) -> list[str]:
+        """Take the clauses before a position: hypotheses are kept, and other conditions returned."""
+        leading: list[str] = []
+        while clauses and clauses[-1].end <= position:
+            clause = clauses.pop()
+            conditions = clause.conditions[-_MOST:]
+            if clause.standing:
+                earlier = surviving(self._hypotheses, conditions) if self._used else self._hypotheses
+                self._hypotheses = (earlier + conditions)[-_MOST:]
+                self._used = False
+            else:
+                leading = (surviving(leading, conditions) + conditions)[-_MOST:]
+        return leading
+
+    def _undefined(self, tex: str) -> str:
+        if self._described and (letters := self._described & letters_in(tex)):
+            return f"the text says what {min(letters)} is in words that were not understood"
+        return ""
 
 
 def _blanked(text: str, clauses: list[_Clause]) -> str:
@@ -266,11 +250,15 @@ def _blanked(text: str, clauses: list[_Clause]) -> str:
     return "".join(characters)
 
 
-def _trails(text: str, position: int, clause: _Clause, led: bool) -> bool:
-    """Whether a clause belongs to the formula before it. In "for A, F, for B, G" it does not."""
-    if not _FOLLOWS.fullmatch(text, position, clause.start):
-        return False
-    return not (led and re.match(r",? (?:we \w+ )?⟦", text[clause.end : clause.end + 20]))
+def _trailing(text: str, position: int, clauses: list[_Clause], led: bool) -> list[str]:
+    """Take the clauses that follow a formula at once. In "for A, F, for B, G", B is not one."""
+    conditions: list[str] = []
+    while clauses and _FOLLOWS.fullmatch(text, position, clauses[-1].start):
+        position = clauses[-1].end
+        if led and re.match(r",? (?:we \w+ )?⟦", text[position : position + 20]):
+            break
+        conditions += clauses.pop().conditions
+    return conditions
 
 
 def _hedge(sentence: _Sentence, unread: str, mark: re.Match[str], tex: str) -> str:
@@ -283,11 +271,13 @@ def _hedge(sentence: _Sentence, unread: str, mark: re.Match[str], tex: str) -> s
         return "the formula seems to go on outside its delimiters"
     for words in (*_RESTRICTS.finditer(before), *_RESTRICTS.finditer(after)):
         other, text = sentence.formulas[int(words[1])]
-        if other.math.environment == "$" and r"\int" not in text and _letters(text) & _letters(tex):
+        if other.math.environment != "$" or r"\int" in text or (r"\lim" in tex and _TENDS.search(text)):
+            continue
+        if letters_in(text) & letters_in(tex):
             return f'the words "{_quoted(sentence, words[0])}" were not understood'
     return ""
 
 
 def _quoted(sentence: _Sentence, words: str) -> str:
-    written = re.sub(r"[⟦⟨](\d+)[⟧⟩]", lambda mark: f"${sentence.tex(mark[1])}$", words)
+    written = re.sub(r"[⟦⟨⟪](\d+)[⟧⟩⟫]", lambda mark: f"${sentence.tex(mark[1])}$", words)
     return " ".join(written.split()).strip(" ,.")

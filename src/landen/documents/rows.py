@@ -3,21 +3,28 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from landen.documents.expansion import DISPLAYS
-from landen.documents.pieces import Break, Math, Piece, Token
+from landen.documents.pieces import UNBALANCED, Break, Math, Piece, Token
 from landen.documents.tokens import joined
 
-_RELATION = r"(?::?=|[<>≈≤≥]|\\(?:approx|simeq|cong|sim|equiv|doteq|coloneqq|[lg]eq?|[lg]eqslant|neq?|to|(?:long)?rightarrow|stackrel|overset)(?![A-Za-z]))"
+_RELATION = (
+    r"(?::?=|[<>≈≤≥]|\\(?:approx|simeq|cong|sim|equiv|doteq|coloneqq|[lg]eq?|[lg]eqslant|neq?|to"
+    r"|(?:long)?rightarrow|stackrel|overset)(?![A-Za-z]))"
+)
 _OPERATOR = r"(?:[-+−/*×]|\\(?:times|cdot|pm|mp|div)(?![A-Za-z]))"
-_BLANK = r"(?:\s|~|\{\}|\\[,;:! ]|\\(?:q?quad|displaystyle|left\s*\.|right\s*\.)|\\(?:hspace\*?|[hv]?phantom)\{(?:[^{}]|\{[^{}]*\})*\})"
+_BLANK = (
+    r"(?:\s|~|\{\}|\\[,;:! ]|\\(?:q?quad|displaystyle|left\s*\.|right\s*\.)"
+    r"|\\(?:hspace\*?|[hv]?phantom)\{(?:[^{}]|\{[^{}]*\})*\})"
+)
 RELATION = re.compile(_RELATION)
 _STARTS = re.compile(rf"{_BLANK}*+(?P<sign>{_RELATION}|{_OPERATOR})")
 _ENDS = re.compile(rf"(?<![_^\\])(?P<sign>{_RELATION}|{_OPERATOR}){_BLANK}*+$")
 _EMPTY = re.compile(rf"(?:{_BLANK}|[.,;])*+")
 _PUNCTUATION = re.compile(rf"(?<!\\)(?<!\\right)(?<!\.)[.,;]{_BLANK}*+$")
 _ARROW = re.compile(
-    rf"{_BLANK}*+\\(?:implies|iff|therefore|(?:Long|)(?:[Rr]ight|[Ll]eftright)arrow(?<!\\rightarrow))(?![A-Za-z])"
+    rf"{_BLANK}*+\\(?:implies|iff|therefore|(?:Right|Longright|Leftright|Longleftright)arrow)(?![A-Za-z])"
 )
 _PROVISO = re.compile(
     rf"{_BLANK}*+(?:\\(?:text\w*|mbox)\{{[\s(]*(?:for|if|when|where|provided)\b|\\forall|\([^()=]*(?:[<>]|\\[lg]e|\\in\b)[^()=]*\)[\s.,]*$)"
@@ -25,12 +32,12 @@ _PROVISO = re.compile(
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{(\w+)\*?\}")
 _LAYOUT = re.compile(rf"{DISPLAYS}|aligned|alignedat|gathered|split|multlined|array|subequations")
 _WITH_COLUMNS = ("array", "alignat", "alignedat", "IEEEeqnarray", "empheq")
-_INVISIBLE = frozenset(
-    rf"\{name}"
-    for name in "nonumber notag qedhere displaybreak allowbreak xspace relax protect hline".split()
-)
+_INVISIBLE = re.compile(r"\\(?:nonumber|notag|qedhere|displaybreak|allowbreak|xspace|relax|protect|hline)")
+_ROW_ENDS = frozenset([r"\\", r"\cr", r"\newline", r"\intertext", r"\shortintertext"])
+_BRACKET = re.compile(r"\\left\s*(?:\\\{|\\lbrace|[(\[|])\s*$")
 _LENGTH = re.compile(r"\*?\[\s*-?[\d.]*\s*(?:pt|mm|cm|em|ex|in|\\\w+)\s*\]")
 _COMMAND = re.compile(r"\\[A-Za-z@]+")
+_LONGEST_GROUP = 2000  # tokens
 _TAIL = 80  # characters at the end of a row in which its last sign is sought
 
 
@@ -43,12 +50,14 @@ class Chain:
     end_line: int
     problem: str = ""
     doubt: str = ""
+    remark: bool = False  # it is an unaligned or worded row below another, such as a substitution
     asides: list[Token] = field(default_factory=list)  # from the columns to its right
 
     def written(self) -> tuple[str, tuple[int, ...], tuple[int, ...]]:
         """Its text, the offsets at which the line changes, and the lines from there on."""
         parts: list[str] = []
-        offsets, lines = [], []
+        offsets: list[int] = []
+        lines: list[int] = []
         length = 0
         for token in self.tokens + self.asides:
             text = token.text
@@ -89,11 +98,13 @@ def chains(pieces: Iterable[Piece]) -> Iterator[str | Break | Chain]:
                     if chain is not None:
                         yield chain
                     yield from held
-                    chain = Chain(_without_arrow(tokens), piece, piece.end_line)
+                    remark = chain is not None and chain.math is piece and _is_remark(row)
+                    chain = Chain(_without_arrow(tokens), piece, piece.end_line, remark=remark)
                 held = []
                 chain.asides += aside
                 chain.end_line = piece.end_line
-                chain.problem = chain.problem or piece.problem
+                if piece.problem != UNBALANCED or not _balanced(tokens + aside):
+                    chain.problem = chain.problem or piece.problem
         elif chain is None:
             yield piece
         elif piece is Break.PARAGRAPH or (isinstance(piece, str) and not piece.strip()):
@@ -107,40 +118,31 @@ def chains(pieces: Iterable[Piece]) -> Iterator[str | Break | Chain]:
 
 def _rows(math: Math) -> Iterator[_Row]:
     """Matrices and cases keep their `&` and `\\\\`."""
-    tokens = _unboxed([token for token in math.tokens if token.text not in _INVISIBLE])
+    tokens = _unboxed([token for token in math.tokens if not _INVISIBLE.fullmatch(token.text)])
     row = _Row(environment=math.environment)
     layouts: list[bool] = []  # for each open environment, whether it only arranges the formula
     depth = 0
-    index = _after_group(tokens, 0) if math.environment in _WITH_COLUMNS else 0
+    index = _after_arguments(tokens, 0, math.environment)
     while index < len(tokens):
         token = tokens[index]
         text = token.text
         index += 1
-        if text[-1] == "}" and (environment := _ENVIRONMENT.fullmatch(text)):
+        depth += (text == "{") - (text == "}")
+        if environment := _ENVIRONMENT.fullmatch(text):
             side, name = environment.groups()
-            if side == "end" and layouts and layouts.pop():
-                continue
             if side == "begin":
-                delimited = re.search(r"\\left\s*(\\\{|\\lbrace|[(\[|])\s*$", joined(row.cells[-1][-5:]))
-                layouts.append(all(layouts) and bool(_LAYOUT.fullmatch(name)) and not delimited)
+                layouts.append(all(layouts[-1:]) and _is_layout(name, row))
                 if layouts[-1]:
                     row.environment = name
-                    if re.match(r"\[[tbc]\]", joined(tokens[index : index + 3])):
-                        index += 3
-                    index = _after_group(tokens, index) if name in _WITH_COLUMNS else index
+                    index = _after_arguments(tokens, index, name)
                     continue
-        elif text == "{":
-            depth += 1
-        elif text == "}":
-            depth -= 1
-        elif text in (r"\intertext", r"\shortintertext"):
-            index = _after_group(tokens, index)
-            continue
-        elif text == "&" and all(layouts):
+            elif layouts and layouts.pop():
+                continue
+        elif text == "&" and all(layouts[-1:]):
             row.cells.append([])
             continue
-        elif text in (r"\\", r"\cr", r"\newline") and all(layouts):
-            index = _after_length(tokens, index)
+        elif text in _ROW_ENDS and all(layouts[-1:]):
+            index = _after_group(tokens, index) if "intertext" in text else _after_length(tokens, index)
             if depth <= 0 or math.problem:
                 yield row
                 row = _Row(environment=row.environment)
@@ -149,6 +151,22 @@ def _rows(math: Math) -> Iterator[_Row]:
                 continue
         row.cells[-1].append(token)
     yield row
+
+
+def _is_layout(environment: str, row: _Row) -> bool:
+    """An array after a large bracket is a matrix, or a list of cases."""
+    return bool(_LAYOUT.fullmatch(environment)) and not _BRACKET.search(joined(row.cells[-1][-5:]))
+
+
+def _after_arguments(tokens: list[Token], start: int, environment: str) -> int:
+    if environment.endswith(("ed", "array")) and re.match(r"\[[tbc]\]", joined(tokens[start : start + 3])):
+        start += 3
+    return _after_group(tokens, start) if environment in _WITH_COLUMNS else start
+
+
+def _balanced(tokens: list[Token]) -> bool:
+    depths = [0, *accumulate((token.text == "{") - (token.text == "}") for token in tokens)]
+    return min(depths) == depths[-1] == 0
 
 
 def _unboxed(tokens: list[Token]) -> list[Token]:
@@ -163,7 +181,7 @@ def _unboxed(tokens: list[Token]) -> list[Token]:
 
 def _after_group(tokens: list[Token], start: int) -> int:
     depth = 0
-    for index in range(start, len(tokens)):
+    for index in range(start, min(len(tokens), start + _LONGEST_GROUP)):
         text = tokens[index].text
         if text == "{":
             depth += 1
@@ -186,7 +204,7 @@ def _columns(row: _Row, asides_above: bool) -> tuple[list[Token], list[Token]]:
     within = {"eqnarray": 2, "IEEEeqnarray": 2, "array": 0}.get(row.environment, 1)
     tokens = list(row.cells[0])
     for number, cell in enumerate(row.cells[1:], 1):
-        before, text = joined(tokens), joined(cell)
+        before, text = joined(tokens[-_TAIL:]), joined(cell)
         if number > within and not _EMPTY.fullmatch(before) and not _EMPTY.fullmatch(text):
             continues = _ENDS.search(before[-_TAIL:]) or (_STARTS.match(text) and not asides_above)
             if not continues:
@@ -218,6 +236,8 @@ def _continue(chain: Chain, tokens: list[Token], row: _Row, math: Math) -> bool:
         ):
             chain.doubt = "the next row may go on with it"
             return False
+    if start and not ending and chain.remark and len(row.cells) > 1:
+        chain.doubt = "a row may go on with an earlier one than that above it"
     if ending and start and ending["sign"] == start["sign"]:
         if start["sign"] == "-":
             chain.doubt = "a minus sign is repeated across a line break"
@@ -235,6 +255,14 @@ def _continue(chain: Chain, tokens: list[Token], row: _Row, math: Math) -> bool:
             return False
     chain.tokens += [tokens[0]._replace(text=" "), *tokens]
     return True
+
+
+def _is_remark(row: _Row) -> bool:
+    first, *others = (joined(cell) for cell in row.cells)
+    if re.match(rf"{_BLANK}*+\\(?:text|mbox)", first + "".join(others)):
+        return True
+    aligned = bool(others) and (_ENDS.search(first[-_TAIL:]) or _STARTS.match(others[0]))
+    return not aligned and r"\int" not in first + "".join(others)
 
 
 def _has_relation(chain: Chain) -> bool:

@@ -14,7 +14,7 @@ _TOKEN = re.compile(
       (?P<plain> [^\\{}$%&\#\[\]~\n]{1,200} | [{}$&\[\]~] | \#+[1-9]? )
     | (?P<newline> \n (?:[ \t]*\n)* )
     | (?P<comment> %[^\n]* )
-    | (?P<verbatim> \\(?:verb\*?|Verb|lstinline(?:\[[^\]\n]{0,200}\])?|mintinline\{\w+\}|url|href|path(?=[{|]))
+    | (?P<verbatim> \\(?:verb\*?|Verb|lstinline(?:\[[^\]\n]{0,200}\])?|mintinline\{\w+\}|url|href)
         (?: \{[^}\n]{0,2000}\} | (?P<mark>[^A-Za-z\s{}\\]) [^\n]{0,2000}? (?P=mark) ) )
     | \\(?P<side>begin|end) [ \t]* \{ (?P<environment>[A-Za-z]+\*?) \}
     | (?P<command> \\[A-Za-z@]+ | \\[^\n]? )
@@ -76,10 +76,12 @@ class Stream:
         self._sources.append((name, tokens, self.pending))
         self.pending = []
 
-    def close(self) -> None:
-        """Leave the rest of the innermost file."""
-        if self._sources:
+    def close(self, file: str) -> None:
+        """Leave the rest of a file, which may all have been read ahead and put back."""
+        if self.open_files()[-1:] == [file]:
             _, _, self.pending = self._sources.pop()
+        else:
+            self.pending = [token for token in self.pending if token.file != file]
 
     def open_files(self) -> list[str]:
         return [name for name, _, _ in self._sources]
@@ -92,7 +94,7 @@ class Stream:
             for token in tokens:
                 self.read += 1
                 return token
-            self.close()
+            _, _, self.pending = self._sources.pop()
         return self.pending.pop()
 
     def put_back(self, tokens: Sequence[Token]) -> None:

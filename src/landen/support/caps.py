@@ -20,6 +20,7 @@ TOKENS = 200_000
 CHARACTERS = 10_000_000
 DOCUMENT_BYTES = 32_000_000  # with all that it includes
 DOCUMENT_FILES = 5000
+DISPLAY_TOKENS = 20_000
 MACRO_TOKENS = 20_000  # made by one use of a macro
 EXPANDED_TOKENS = 500_000  # made by all the macros of a document, beyond ten for each token in its files
 
