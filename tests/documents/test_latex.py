@@ -255,64 +255,12 @@ def test_encodings_and_line_endings(read, name, ending, encoding):
     assert read(source.replace("\n", ending).encode(encoding), name).formulas == expected
 
 
-SCRAPS = [
-    *[
-        "$",
-        "$$",
-        "{",
-        "}",
-        "[",
-        "]",
-        "&",
-        "%",
-        "#",
-        "#1",
-        "=",
-        "-",
-        ",",
-        ".",
-        "x",
-        "`",
-        "```",
-        ">",
-        "<!--",
-        "-->",
-        "for",
-        "\\",
-        "\\\\",
-        "\\[",
-        "\\]",
-        "\\(",
-        "\\a",
-        "\\def",
-        "\\let",
-    ],
-    *[
-        r"\newcommand",
-        r"\frac",
-        r"\text",
-        r"\iffalse",
-        r"\else",
-        r"\fi",
-        r"\begin",
-        r"\end",
-        r"\input",
-        r"\label",
-        r"\boxed",
-        r"\implies",
-        r"\vskip",
-    ],
-    *[
-        r"\begin{align}",
-        r"\end{align}",
-        r"\begin{array}",
-        r"\end{array}",
-        r"\intertext",
-        r"\ensuremath",
-        r"\int",
-    ],
-    *[" ", "\n", "\n\n", "Let ", "$a>0$"],
-]
+WORDS = r"""
+    $ $$ { } [ ] & % # #1 = - , . x ` ``` > <!-- --> for \ \\ \[ \] \( \a \def \let \newcommand \frac \text
+    \iffalse \else \fi \begin \end \input \label \boxed \implies \vskip \begin{align} \end{align}
+    \begin{array} \end{array} \intertext \ensuremath \int $a>0$ \newenvironment \usepackage \endinput
+"""
+SCRAPS = [*WORDS.split(), " ", "\n", "\n\n", "Let "]
 
 
 @settings(max_examples=400, suppress_health_check=list(HealthCheck))

@@ -21,6 +21,9 @@ _VALUE = re.compile(r"[a-z-]+|\d(\.\d+)?(em|ex|pt|px)?")
 _CHARACTER = re.compile(r"&#x[0-9A-Fa-f]{1,6};")  # the converter's way to write a symbol
 _DEFINES = re.compile(r"\\(?:(?:re)?new(?:command|environment)|def|DeclareMathOperator)")
 _OLD_ROMAN = re.compile(r"\{\s*\\rm\s+")
+_FUNCTION = re.compile(
+    r"\\(?:ln|log|exp|(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?)(?![A-Za-z])(?=\s*[\w\\])(?!_)"
+)
 _LONGEST = 4000
 
 
@@ -28,7 +31,8 @@ def typeset(tex: str) -> str:
     """What cannot be typeset is shown as it was typed."""
     if len(tex) <= _LONGEST and not _DEFINES.search(tex):
         try:
-            return _written(convert_to_element(_OLD_ROMAN.sub(r"\\mathrm{", tex), display="block"))
+            spaced = _FUNCTION.sub(r"\g<0>\\,", _OLD_ROMAN.sub(r"\\mathrm{", tex))
+            return _written(convert_to_element(spaced, display="block"))
         except Exception:  # the converter has no base class for its errors
             pass
     shown = tex if len(tex) <= _LONGEST else tex[:_LONGEST] + "…"

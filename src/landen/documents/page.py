@@ -35,7 +35,7 @@ nav > span { color: var(--faint); border-color: var(--rule) }
 article { margin: 1rem 0; padding: .1rem 0 .1rem .8rem; border-left: 3px solid var(--verdict) }
 h3 { margin: 0; font: .9rem/1.5 ui-monospace, monospace }
 h3 b { color: var(--verdict) }
-.formula { display: flex; flex-wrap: wrap; align-items: baseline; gap: .5rem .35rem; padding: .6rem 0;
+.formula { display: flex; flex-wrap: wrap; align-items: baseline; gap: .5rem 0; padding: .6rem 0;
   overflow: auto hidden }
 math { flex: none; font-size: 1.15rem;
   font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "Noto Sans Math", math }
