@@ -43,6 +43,7 @@ def test_what_is_mathematics(texts, source, expected):
         (r"\newcommand*\I[2][x]{#2 d#1}", r"\I{f} \I[t]{g}", "fdxgdt"),
         (r"\newcommand{\a}{1}\renewcommand{\a}{2}\providecommand{\a}{3}", r"\a", "2"),
         (r"\def\f(#1,#2){#2/#1}", r"\f(a,{b,c}d)", "{b,c}d/a"),
+        (r"\def\f_#1^#2{#2-#1}", r"\f_{ab}^{c}", "c-ab"),
         (r"\def\a{1}\let\b=\a\def\a{2}", r"\b\a", "12"),
         (r"\def\a{1}\edef\a{\a2}", r"\a", "12"),
         (r"\let\old\int \renewcommand{\int}{\old\limits}", r"\int_0", r"\int\limits_0"),

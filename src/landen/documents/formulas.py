@@ -49,7 +49,7 @@ def read_document(path: str, macros: Sequence[str] = ()) -> Document:
     files, margin = Files(path), Margin()
     formulas = []
     for chain, setting in Prose().settings(chains(_pieces(path, macros, files, margin))):
-        text, offsets, lines = chain.written()
+        text, offsets, lines = chain.written
         if text:
             math = chain.math
             formulas.append(

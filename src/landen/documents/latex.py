@@ -165,14 +165,16 @@ class Latex:
                 line = token.line
             else:
                 token = token._replace(line=line)
-            if self._closes(token, closer, braces):
+            if token.text[0] not in "\\$":
+                tokens.append(token)
+            elif self._closes(token, closer, braces):
                 return tokens, line, braces.fault(problem)
-            if _interrupts(token.text, closer):
+            elif _interrupts(token.text, closer):
                 self._stream.put_back([token._replace(depth=FINAL)])
                 break
-            braces.see(token.text)
-            if token.text[0] != "\\" or self._is_printed(token):
+            elif self._is_printed(token):
                 tokens.append(token)
+            braces.see(token.text)
         if closer or len(tokens) == caps.DISPLAY_TOKENS:
             return self._cut_short(tokens, closer), line, "a brace or its delimiter is not closed"
         return tokens, line, braces.fault(problem)

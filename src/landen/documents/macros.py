@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import accumulate
 from typing import NamedTuple
 
 from landen.documents.pieces import Margin, Token
@@ -87,7 +88,7 @@ class Macros:
 
     def _argument(self, parameter: Parameter, use: Token, stops: frozenset[str]) -> list[Token]:
         if parameter.end:
-            return self._stream.until(parameter.end, stops)
+            return _unwrapped(self._stream.until(parameter.end, stops))
         if parameter.default is None:
             return self._stream.argument(stops)
         given = self._stream.optional(stops)
@@ -188,6 +189,12 @@ class Macros:
         name, left, right = self._name(), self._stream.argument(), self._stream.argument()
         body = [*_tokens(r"\left"), *left, *_tokens(r"#2\right"), *right]
         self._define(name, Macro(body, (Parameter(default=[]), Parameter()), starred=True))
+
+
+def _unwrapped(argument: list[Token]) -> list[Token]:
+    """TeX drops braces that hold the whole of a delimited argument."""
+    depths = list(accumulate((token.text == "{") - (token.text == "}") for token in argument))
+    return argument[1:-1] if len(depths) > 1 and depths.index(0) == len(depths) - 1 else argument
 
 
 def _tokens(text: str) -> list[Token]:

@@ -7,7 +7,10 @@ UNBALANCED = "it has an unbalanced brace"
 
 
 class Token(NamedTuple):
-    """A command, a special character, or a run of plain characters within one line."""
+    """A command, a special character, or a run of plain characters within one line.
+
+    For speed a run also holds short indices with their braces, as in `a_{1}x^{2}`.
+    """
 
     text: str
     file: str

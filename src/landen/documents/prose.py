@@ -82,7 +82,7 @@ class _Sentence:
 
     def add(self, chain: Chain) -> str:
         """Returns the formula's text."""
-        text, _, _ = chain.written()
+        text, _, _ = chain.written
         number = len(self.formulas)
         self.formulas.append((chain, text))
         if chain.math.environment != "$":

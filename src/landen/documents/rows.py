@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import accumulate
 
 from landen.documents.expansion import DISPLAYS
@@ -32,7 +33,9 @@ _PROVISO = re.compile(
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{(\w+)\*?\}")
 _LAYOUT = re.compile(rf"{DISPLAYS}|aligned|alignedat|gathered|split|multlined|array|subequations")
 _WITH_COLUMNS = ("array", "alignat", "alignedat", "IEEEeqnarray", "empheq")
-_INVISIBLE = re.compile(r"\\(?:nonumber|notag|qedhere|displaybreak|allowbreak|xspace|relax|protect|hline)")
+_INVISIBLE = frozenset(
+    [r"\nonumber", r"\notag", r"\qedhere", r"\displaybreak", r"\allowbreak", r"\xspace", r"\relax", r"\hline"]
+)
 _ROW_ENDS = frozenset([r"\\", r"\cr", r"\newline", r"\intertext", r"\shortintertext"])
 _BRACKET = re.compile(r"\\left\s*(?:\\\{|\\lbrace|[(\[|])\s*$")
 _LENGTH = re.compile(r"\*?\[\s*-?[\d.]*\s*(?:pt|mm|cm|em|ex|in|\\\w+)\s*\]")
@@ -53,8 +56,9 @@ class Chain:
     remark: bool = False  # it is an unaligned or worded row below another, such as a substitution
     asides: list[Token] = field(default_factory=list)  # from the columns to its right
 
+    @cached_property
     def written(self) -> tuple[str, tuple[int, ...], tuple[int, ...]]:
-        """Its text, the offsets at which the line changes, and the lines from there on."""
+        """Once complete: its text, the offsets at which the line changes, and the lines from there on."""
         parts: list[str] = []
         offsets: list[int] = []
         lines: list[int] = []
@@ -63,7 +67,7 @@ class Chain:
             text = token.text
             if not parts:
                 text = text.lstrip()
-            elif text[0].isalpha() and _COMMAND.fullmatch(parts[-1]):
+            elif parts[-1][0] == "\\" and text[0].isalpha() and _COMMAND.fullmatch(parts[-1]):
                 text = " " + text
             if not text:
                 continue
@@ -118,7 +122,7 @@ def chains(pieces: Iterable[Piece]) -> Iterator[str | Break | Chain]:
 
 def _rows(math: Math) -> Iterator[_Row]:
     """Matrices and cases keep their `&` and `\\\\`."""
-    tokens = _unboxed([token for token in math.tokens if not _INVISIBLE.fullmatch(token.text)])
+    tokens = _unboxed([token for token in math.tokens if token.text not in _INVISIBLE])
     row = _Row(environment=math.environment)
     layouts: list[bool] = []  # for each open environment, whether it only arranges the formula
     depth = 0
@@ -127,6 +131,9 @@ def _rows(math: Math) -> Iterator[_Row]:
         token = tokens[index]
         text = token.text
         index += 1
+        if text[0] not in "\\{}&":
+            row.cells[-1].append(token)
+            continue
         depth += (text == "{") - (text == "}")
         if environment := _ENVIRONMENT.fullmatch(text):
             side, name = environment.groups()

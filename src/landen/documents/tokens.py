@@ -11,7 +11,7 @@ IGNORE = re.compile(r"\blanden:\s*ignore\b")
 
 _TOKEN = re.compile(
     r"""
-      (?P<plain> [^\\{}$%&\#\[\]~\n]{1,200} | [{}$&\[\]~] | \#+[1-9]? )
+      (?P<plain> (?: [_^]\{[\w+-]{1,9}\} | [^\\{}$%&\#\[\]~\n] ){1,200}+ | [{}$&\[\]~] | \#+[1-9]? )
     | (?P<newline> \n (?:[ \t]*\n)* )
     | (?P<comment> %[^\n]* )
     | (?P<verbatim> \\(?:verb\*?|Verb|lstinline(?:\[[^\]\n]{0,200}\])?|mintinline\{\w+\}|url|href)
@@ -24,6 +24,7 @@ _TOKEN = re.compile(
 _VERBATIM = re.compile(
     r"([BL]?[Vv]erbatim|lstlisting|minted|comment|alltt|filecontents|asy|pycode|sage(block|silent))\*?"
 )
+_PARTS = re.compile(r"[{}]|[^{}]+")
 _LONGEST_GROUP = 200_000  # tokens
 
 
@@ -38,7 +39,8 @@ def tokens_in(text: str, file: str, lines: Sequence[int], margin: Margin) -> Ite
         position = match.end()
         kind = match.lastgroup
         if kind in ("plain", "command"):
-            yield Token(r"\ " if match[0] == "\\" else match[0], file, lines[row])
+            written = match[0]
+            yield Token(r"\ " if written == "\\" else written, file, lines[row])
         elif kind == "newline":
             count = match[0].count("\n")
             yield Token(" " if count == 1 else PARAGRAPH, file, lines[row])
@@ -109,8 +111,10 @@ class Stream:
         token = self.next()
         if token is None or len(token.text) == 1 or token.text[0] in "\\#":
             return token
-        self.pending.append(token._replace(text=token.text[1:]))
-        return token._replace(text=token.text[0])
+        text, file, line, depth = token
+        for part in reversed(_PARTS.findall(text, 1)):
+            self.pending.append(Token(part, file, line, depth))
+        return Token(text[0], file, line, depth)
 
     def peek(self) -> str:
         """The next token that is not a blank. It stays, and the blanks go."""
