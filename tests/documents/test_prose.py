@@ -35,6 +35,7 @@ def stated(request, read):
         ("@ for $a>0$, and @ for $a<0$.", ["a>0", "a<0"]),
         ("For $a>0, b>0$, @ and for $a<0$, @", ["a>0; b>0", "b>0; a<0"]),
         ("Let $0<n<m$. Then @ For $m<n<2m$ we have @", ["0<n<m", "m<n<2m"]),
+        (r"Let $0<n<m$. \[ N := \int_0^1 x^n dx = a. \] For $m<n<2m$, @", ["0<n<m", "m<n<2m"]),
         ("Let $a>0$. Then @ For $a<1$ we have @", ["a>0", "a>0; a<1"]),
         ("For $a>0$ it converges. Also @", [""]),
         ("Let $a>0$.\n\nAnother matter is @", [""]),

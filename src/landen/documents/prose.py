@@ -218,7 +218,7 @@ class Prose:
             hypotheses = surviving(self._hypotheses, nearest) if self._used else self._hypotheses
             conditions = tuple(dict.fromkeys(hypotheses + nearest))
             hedge = chain.doubt or _hedge(sentence, unread, mark, tex) or self._undefined(tex)
-            if ":=" not in tex and (r"\int" in tex or r"\sum" in tex):
+            if _states_a_value(tex):
                 self._used = True
             yield chain, Setting(self._section, conditions, hedge, self._principal)
         self._leading(clauses, len(text))
@@ -241,6 +241,12 @@ class Prose:
         if self._described and (letters := self._described & letters_in(tex)):
             return f"the text says what {min(letters)} is in words that were not understood"
         return ""
+
+
+def _states_a_value(tex: str) -> bool:
+    """Of an integral or a sum. The `=` of a definition or of an index does not count."""
+    equals = re.search(r"(?<!:)=", re.sub(r"_\{[^{}]*\}", "", tex))
+    return bool(equals) and (r"\int" in tex or r"\sum" in tex)
 
 
 def _blanked(text: str, clauses: list[_Clause]) -> str:
