@@ -65,7 +65,9 @@ def judge_cases(question: Question, claim: Claim, judge: Callable[[Question, Cla
             obstacle = str(error).partition("\n")[0]
             continue
         if verdict.verdict == "refuted" and not verdict._diverges:
-            return verdict._at(values)
+            verdict = verdict._at(values)
+            verdict._passed_before = bool(checked)
+            return verdict
         if verdict.verdict == "refuted":
             divergent.append(verdict._at(values))
         elif verdict or verdict.checked:

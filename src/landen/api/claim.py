@@ -33,6 +33,7 @@ class Verdict(_Fields):
     _point: Mapping[str, Expr] = MappingProxyType({})  # the counterexample
     _finding = ""  # the reason, without the point
     _diverges = False  # whether that is the reason
+    _passed_before = False  # whether an earlier case held
 
     @staticmethod
     def _of_cases(reason: str, cases: Iterable[Mapping[str, Expr]]) -> "Verdict":

@@ -1,0 +1,239 @@
+"""From a document's formulas to what they claim: each side of a chain, against the chain's integral."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from landen.documents.formulas import Formula
+from landen.documents.names import Names, Resolved, can_be_defined, merged
+from landen.documents.verdicts import Task, verdict_of
+from landen.notation import tree
+from landen.notation.conditions import Conditions, no_conditions
+from landen.notation.statements import Side, Statement, read_conditions, read_statements
+from landen.notation.tokens import printable
+from landen.notation.tree import Expr, names_in
+from landen.notation.writer import as_sympy_text
+from landen.support.errors import LandenError
+
+_INTEGRAL = re.compile(r"\\(?:i*int|o+i*nt|fint|dashint|intop|idotsint)(?![A-Za-z])|[∫-∳⨍]")
+_RELATION = re.compile(r"[=≈≃≅≡]|\\(?:approx|sim|simeq|cong|equiv|coloneqq|triangleq|doteq)(?![A-Za-z])")
+_STEP = re.compile(r"Res|res|\\sum|\\pi|\\frac")  # what a step of a calculation holds, and no definition
+
+
+class Finding(NamedTuple):
+    """The verdict on one statement of a document. The lines are those of the text that states the value."""
+
+    file: str
+    line: int
+    end_line: int
+    left: str
+    right: str
+    verdict: str
+    reason: str
+    conditions: list[str]
+
+
+class Claim(NamedTuple):
+    finding: Finding
+    left_tex: str
+    right_tex: str
+    task: Task | None  # None if the finding is final
+
+
+def claims_in(formulas: Iterable[Formula]) -> Iterator[Claim]:
+    """For one document, in order. Nothing is judged."""
+    names = Names()
+    for formula in formulas:
+        names.enter(formula.section)
+        has_integral = bool(_INTEGRAL.search(formula.text))
+        if not _RELATION.search(formula.text):
+            if has_integral:
+                names.last_unnamed = formula.section
+            continue
+        try:
+            statements = [] if formula.problem else read_statements(formula.text, names)
+            problem = formula.problem
+        except LandenError as error:
+            statements, problem = [], str(error).partition("\n")[0]
+        if problem and has_integral:
+            names.forget(tree.name(formula.text.partition("=")[0].strip(" :")))
+            lines = formula.line_at(0), formula.line_at(len(formula.text))
+            finding = Finding(formula.file, *lines, formula.text, "", "skipped", problem, [])
+            yield Claim(finding, formula.text, "", None)
+        for statement in statements:
+            for sides, relations in _runs(statement):
+                yield from _Chain(formula, sides, relations, statement.conditions, names).claims()
+
+
+def judged(claim: Claim) -> Finding:
+    """This may be slow."""
+    if claim.task is None:
+        return claim.finding
+    outcome = verdict_of(claim.task)
+    subject = {"right" if claim.task.is_reversed else "left": as_sympy_text(outcome.subject)}
+    return Finding(**claim.finding._asdict() | subject)._replace(
+        verdict=outcome.verdict, reason=outcome.reason, conditions=outcome.conditions
+    )
+
+
+def _runs(statement: Statement) -> Iterator[tuple[list[Side], list[str]]]:
+    """The stretches of a chain that hold only equations and approximations."""
+    start = 0
+    for end, relation in enumerate([*statement.relations, "other"]):
+        if relation == "other":
+            if end > start:
+                yield statement.sides[start : end + 1], statement.relations[start:end]
+            start = end + 1
+
+
+class _Chain:
+    def __init__(
+        self, formula: Formula, sides: list[Side], relations: list[str], stated: Conditions, names: Names
+    ) -> None:
+        self.formula, self.sides, self.relations = formula, sides, relations
+        self.stated, self.names = stated, names
+        read = [side.expr for side in sides if side.expr is not None]
+        operators = [node for e in read for node in tree.walk(e) if node.head in tree.BINDERS]
+        self.letters = set(names_in(*operators))  # these are no names of integrals
+        self.resolved = [None if s.expr is None else names.resolved(s.expr, self.letters) for s in sides]
+
+    def claims(self) -> Iterator[Claim]:
+        written = [k for k in range(len(self.sides)) if self._writes_operator(k)]
+        labels = [k for k in (0, len(self.sides) - 1) if self._is_label(k)]
+        named = [k for k, r in enumerate(self.resolved) if r is not None and tree.holds_operator(r.expr)]
+        if written:
+            self._define_integral(labels, written)
+        elif 0 in labels and (0 not in named or self._redefines()):
+            labels = [0]
+            self._define(0, 1)
+        else:
+            labels = []
+        subjects = [k for k in sorted({*written, *named}) if k not in labels]
+        if not any(map(self._is_integral, subjects)):
+            subjects = [k for k in subjects if not self._problem(k)]  # sums are judged only if they can be
+            labels += [k for k in range(len(self.sides)) if self._problem(k)]
+        if subjects:
+            usable = [k for k in subjects if not self._problem(k)] or subjects[:1]
+            for k in range(len(self.sides)):
+                if k != usable[0] and k not in labels:
+                    yield self._claim([j for j in usable if j < k] or usable[:1], k)
+
+    # What the sides are
+
+    def _tex(self, k: int) -> str:
+        return self.formula.text[self.sides[k].start : self.sides[k].end]
+
+    def _writes_operator(self, k: int) -> bool:
+        e = self.sides[k].expr
+        return bool(_INTEGRAL.search(self._tex(k))) or (e is not None and tree.holds_operator(e))
+
+    def _is_integral(self, k: int) -> bool:
+        nodes = () if (resolved := self.resolved[k]) is None else tree.walk(resolved.expr)
+        return bool(_INTEGRAL.search(self._tex(k))) or any(
+            node.head in ("Integral", "Antiderivative") for node in nodes
+        )
+
+    def _is_label(self, k: int) -> bool:
+        """A name at one end of the chain, which the next side does not use."""
+        e, other = self.sides[k].expr, self.sides[1 if k == 0 else k - 1].expr
+        if e is None or not can_be_defined(e) or self.relations[max(k - 1, 0)] == "approx":
+            return False
+        uses = {node.text for node in tree.walk(other)} if other is not None else set()
+        return e.text not in uses and e.text not in self.letters
+
+    def _redefines(self) -> bool:
+        """Whether the name of an integral is given another meaning, as in I = [0, 1]."""
+        name, (other, *more) = self.resolved[0], self.resolved[1:]
+        if self.relations[0] == ":=" or name is None:
+            return True
+        if other is None:
+            return not more and not _STEP.search(self._tex(1))
+        return False
+
+    def _problem(self, k: int) -> str:
+        """Why this side cannot be judged."""
+        side, resolved = self.sides[k], self.resolved[k]
+        if resolved is None:
+            return side.problem.partition(" (at character")[0]
+        if side.doubts:
+            return f"the reading is in doubt: {side.doubts[0]}"
+        for node in tree.walk(resolved.expr):
+            if node.head == "call":
+                return f"{printable(node.text.rstrip('_'))} is not a known function"
+            if node.head in ("Sum", "Product") and any(map(tree.infinite_sign, node.args[2:])):
+                return "an infinite series or product is not read"
+        return ""
+
+    # Names
+
+    def _define_integral(self, labels: list[int], written: list[int]) -> None:
+        readable = [k for k in written if not self._problem(k)]
+        for label in labels:
+            self._define(label, (readable or written)[0])
+        if not labels and self._is_integral(written[0]):
+            self.names.last_unnamed = self.formula.section
+
+    def _define(self, label: int, body: int) -> None:
+        e, resolved = self.sides[label].expr, self.resolved[body]
+        assert e is not None
+        if resolved is None or self.sides[body].doubts:
+            self.names.define(e, None, no_conditions())
+        elif tree.holds_operator(resolved.expr):
+            self.names.define(e, resolved.expr, merged(self._context(), *resolved.conditions, self.stated))
+        else:
+            self.names.define(e, resolved.expr, self.stated)
+
+    def _context(self) -> Conditions:
+        found = []
+        for text in self.formula.conditions:
+            found.append(no_conditions()._replace(unread=[text]))
+            with suppress(LandenError):
+                found[-1] = read_conditions(text)
+        return merged(*found)
+
+    # Claims
+
+    def _claim(self, subjects: list[int], k: int) -> Claim:
+        left, right = sorted((subjects[0], k))
+        side, texts = self.sides[k], [self._as_read(left), self._as_read(right)]
+        lines = sorted(self.formula.line_at(at) for at in (side.start, max(side.start, side.end - 1)))
+        problem = self._problem(subjects[0]) or self._problem(k)
+        verdict = "skipped" if problem else "undecided"
+        finding = Finding(self.formula.file, lines[0], lines[1], texts[0], texts[1], verdict, problem, [])
+        return Claim(finding, self._tex(left), self._tex(right), None if problem else self._task(subjects, k))
+
+    def _as_read(self, k: int) -> str:
+        resolved = self.resolved[k]
+        return self._tex(k) if resolved is None else as_sympy_text(resolved.expr)
+
+    def _task(self, subjects: list[int], k: int) -> Task:
+        used: list[Resolved] = [r for j in (*subjects[:4], k) if (r := self.resolved[j]) is not None]
+        *trees, value = (resolved.expr for resolved in used)
+        left, right = sorted((subjects[0], k))
+        letters = names_in(*trees, value)
+        is_rounded = "approx" in self.relations[left:right]
+        hedges = [resolved.doubt for resolved in used]
+        hedges += [f"the condition {printable(text)} is not understood" for text in self.stated.unread]
+        if letters or any(resolved.conditions for resolved in used):
+            hedges.append(self.formula.hedge)
+        if is_rounded and not all(_is_decimal(self.sides[j].expr) for j in self._after_approx(left, right)):
+            hedges.append("it is an approximation of unknown accuracy")
+        if not _is_decimal(value) and any(_is_decimal(node) for node in tree.walk(value)):
+            hedges.append("its decimals may be rounded")
+        context = merged(*(c for resolved in used for c in resolved.conditions), self._context())
+        given = {name: self.names.values[name] for name in letters if name in self.names.values}
+        hedge = next(filter(None, hedges), "")
+        may_be_cut_off = is_rounded or self.sides[k].dots
+        principal = self.formula.principal
+        return Task(trees, value, self.stated, context, given, hedge, may_be_cut_off, principal, k < subjects[0])
+
+    def _after_approx(self, left: int, right: int) -> range:
+        first = self.relations.index("approx", left)
+        return range(first + 1, right + 1) if self._is_integral(left) else range(left, first + 1)
+
+
+def _is_decimal(e: Expr | None) -> bool:
+    if e is not None and e.head == "neg":
+        e = e.args[0]
+    return e is not None and e.head == "number" and not e.text.removesuffix(".").isdigit()

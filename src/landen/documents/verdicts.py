@@ -1,0 +1,164 @@
+"""The verdict on one statement of a document.
+
+A refutation must stand under every reading that the document leaves open. Otherwise it is withheld.
+"""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from landen.algebra.evaluation import Undefined
+from landen.api.cases import whole_letters
+from landen.api.claim import Claim, Verdict, claim_of
+from landen.api.question import Question
+from landen.api.verify import judge
+from landen.api.whole import question_of, with_values
+from landen.documents.extent import where_it_holds
+from landen.documents.names import merged
+from landen.notation import tree
+from landen.notation.conditions import Conditions, no_conditions
+from landen.notation.tokens import printable
+from landen.notation.tree import Expr, names_in, substituted
+from landen.notation.writer import as_sympy_text
+from landen.support.errors import LandenError
+
+
+class Task(NamedTuple):
+    subjects: list[Expr]  # the chain's integrals. The first that can be judged is used
+    value: Expr
+    stated: Conditions  # in the formula itself
+    context: Conditions  # from the prose, and from the definitions of its names
+    given: dict[str, Expr | None]  # what its letters were last said to be, or None if that was not read
+    hedge: str  # why a refutation would not be safe
+    may_be_cut_off: bool
+    principal: bool  # whether the prose speaks of a principal value
+    is_reversed: bool  # whether the value stands first
+
+
+class Outcome(NamedTuple):
+    verdict: str
+    reason: str
+    conditions: list[str]
+    subject: Expr
+
+
+def verdict_of(task: Task) -> Outcome:
+    outcomes = []
+    for subject in task.subjects:
+        outcomes.append(outcome := _with_given_values(task, subject))
+        if outcome.verdict == "refuted" and task.hedge:
+            return outcome._replace(verdict="skipped", reason=f"{task.hedge}; as it is read, {outcome.reason}")
+        if outcome.verdict not in ("undecided", "skipped"):
+            return outcome
+    return outcomes[0]
+
+
+def _with_given_values(task: Task, subject: Expr) -> Outcome:
+    """A letter that the document has defined may be meant as that, or may be a parameter again."""
+    outcome = _outcome(task, subject, task.context)
+    if outcome.verdict == "skipped" and task.context != no_conditions():
+        outcome = _outcome(task, subject, no_conditions())  # the prose may be about another formula
+    if outcome.verdict not in ("refuted", "skipped", "conditional") or not task.given:
+        return outcome
+    values = {name: e for name, e in task.given.items() if e is not None}
+    other = _outcome(task, subject, merged(no_conditions()._replace(values=values), task.context))
+    if other.verdict in ("proved", "checked") and outcome.verdict != "conditional":
+        return other
+    if outcome.verdict == "refuted" and (other.verdict != "refuted" or len(values) < len(task.given)):
+        letters = printable(", ".join(task.given))
+        return outcome._replace(verdict="skipped", reason=f"it may depend on what {letters} was said to be")
+    return outcome
+
+
+def _outcome(task: Task, subject: Expr, context: Conditions) -> Outcome:
+    conditions = merged(context, task.stated)
+    question = question_of(subject, conditions)
+    claim = claim_of(with_values(task.value, conditions.values), task.may_be_cut_off)
+    try:
+        verdict, reason = _judged(task, question, claim)
+    except Undefined as error:
+        verdict, reason = "skipped", str(error).partition("\n")[0].partition(" (at character")[0]
+    except LandenError as error:
+        verdict, reason = "undecided", str(error).partition("\n")[0].partition(" (at character")[0]
+    letters = names_in(subject, task.value)
+    shown = [as_sympy_text(relation) for relation in question.assumptions]
+    values = ((tree.name(name), e) for name, e in conditions.values.items() if name in letters)
+    shown += [as_sympy_text(tree.call("Eq", *pair)) for pair in values]
+    for name, parity in question.integers.items():
+        kind = "integer" if parity is None else ("even", "odd")[parity]
+        shown.append(f"Q.{kind}({as_sympy_text(tree.name(name))})")
+    return Outcome(verdict, reason, list(dict.fromkeys(shown)), subject)
+
+
+def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
+    if any(node.head == "Antiderivative" for e in (question.expression, claim.value) for node in tree.walk(e)):
+        return "undecided", "there is no method for an integral without limits"
+    if strays := sorted(names_in(claim.value).keys() - {*question.parameters}):
+        return _with_strays(question, claim, strays)
+    if claim.kind == "divergent" and question.parameters:
+        return "undecided", "there is no method for a claim of divergence with letters"
+    verdict = judge(question, claim)
+    if verdict.verdict != "refuted":
+        return _passed(verdict), verdict.reason
+    reason = _plain(verdict)
+    if verdict._diverges:
+        with suppress(LandenError):
+            principal = judge(_as_principal_value(question), claim)
+            if (passed := _passed(principal)) != "undecided" and task.principal:
+                return passed, f"as a principal value, {principal.reason}"
+            if passed != "undecided":
+                return "conditional", f"it holds only as a principal value: {reason.replace(' (--pv)', '')}"
+    if not question.parameters:
+        return "refuted", reason
+    restricted = {*names_in(*task.stated.relations), *task.stated.whole}
+    if holds := where_it_holds(question, claim, verdict._point, restricted):
+        return "conditional", f"{holds}, but {reason}"
+    if _may_be_equation(question, claim):
+        return "skipped", "this may be an equation that determines a letter, and no identity"
+    return "refuted", reason
+
+
+def _passed(verdict: Verdict) -> str:
+    return "proved" if verdict else "checked" if verdict.checked else "undecided"
+
+
+def _plain(verdict: Verdict) -> str:
+    """Without the advice on flags."""
+    return verdict.reason.partition(". It agrees elsewhere")[0]
+
+
+def _as_principal_value(question: Question) -> Question:
+    e = question.expression
+    marked = tree.with_integrals(e, (node._replace(text="pv") for node in tree.integrals_in(e)))
+    return Question.of(marked, question.assumptions)._replace(integers=question.integers)
+
+
+def _with_strays(question: Question, claim: Claim, strays: list[str]) -> tuple[str, str]:
+    """A letter that only the value holds is most likely defined elsewhere. It is a misprint if another letter
+    in its place makes the statement true, at least in its first case."""
+    stray, whole = strays[0], whole_letters(question, claim.value)
+    for name in [name for name in question.parameters if name not in whole] if len(strays) == 1 else []:
+        renamed = claim._replace(value=substituted(claim.value, {stray: tree.name(name)}))
+        with suppress(LandenError):
+            verdict = judge(question, renamed)
+            start = f"the value holds {printable(stray)}, which the other side does not; with {name} for it"
+            if _passed(verdict) != "undecided":
+                return "refuted", f"{start}, it holds"
+            if verdict.verdict == "refuted" and verdict._passed_before:
+                return "refuted", f"{start}, it holds at first, but {_plain(verdict)}"
+    return "skipped", f"only one side holds {printable(', '.join(strays))}, which may be defined elsewhere"
+
+
+def _may_be_equation(question: Question, claim: Claim) -> bool:
+    """As a normalisation is: a number, equal to an integral with a letter as a factor or in a limit."""
+    if names_in(claim.value) or claim.kind == "divergent":
+        return False
+    pending = [question.expression]
+    for e in pending:
+        if e.head in tree.BINDERS:
+            if names_in(*e.args[2:]):
+                return True
+            pending.append(e.args[0])
+        elif e.head in ("*", "/", "neg", "^", "Abs"):
+            pending += e.args[:1] if e.head == "^" else e.args
+    inside = names_in(*(e for e in pending if e.head not in ("name", "*", "/", "neg", "^", "Abs", *tree.BINDERS)))
+    return any(e.head == "name" and e.text in question.parameters and e.text not in inside for e in pending)
