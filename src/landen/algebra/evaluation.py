@@ -82,7 +82,11 @@ def difference(relation: Expr, region: Region | None = None) -> Element:
 
 def holds(relation: Expr) -> bool:
     """For a relation between constants."""
-    side = difference(relation).sign()
+    return is_met(relation, difference(relation).sign())
+
+
+def is_met(relation: Expr, side: int) -> bool:
+    """Given the sign of its `difference`."""
     if relation.head in ("Eq", "Ne"):
         return (side == 0) == (relation.head == "Eq")
     return side > 0 or (side == 0 and "=" in relation.head)

@@ -1,12 +1,13 @@
 """Statements in whole-number letters, decided case by case. Cases can refute, and never prove."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from itertools import islice, product
 
 from flint import fmpq
 
-from landen.algebra.evaluation import Undefined, holds
+from landen.algebra.evaluation import difference, holds, is_met
+from landen.algebra.rational import sign
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.question import Question
 from landen.notation import tree
@@ -15,7 +16,8 @@ from landen.notation.writer import as_text
 from landen.support import progress
 from landen.support.errors import InputError, LimitError, UndecidedError
 
-CASES = 12  # for one letter, or beside real parameters; otherwise three times as many
+CASES = 12  # for one letter, and three times as many for several
+_CASES_WITH_PARAMETERS = 8  # each of which needs a proof for all their values
 _CANDIDATES = 5000  # tuples that are tried against the conditions
 _COUNTING = ("factorial", "factorial2", "binomial", "floor", "ceiling")
 _CUSTOMARY = {*"ijklmnNM"}
@@ -24,7 +26,7 @@ _FRACTIONS = [fmpq(p, q) for p, q in [(1, 2), (1, 3), (3, 2), (-1, 2), (3, 4), (
 
 def counted_letters(*trees: Expr) -> set[str]:
     """The letters that need a value before there is a rational function, or a formula to compare."""
-    places = _whole_places(*trees)
+    places = whole_places(*trees)
     for node in (node for e in trees for node in tree.walk(e) if node.head == "^"):
         base, exponent = node.args
         if names_in(base) or base.head in ("neg", "I"):
@@ -36,11 +38,11 @@ def whole_letters(question: Question, claim: Expr) -> set[str]:
     """Those that are stated to be whole numbers, or that are so by their place or by custom."""
     counted = counted_letters(question.expression, claim)
     customary = {name for name in counted if name.partition("_")[0] in _CUSTOMARY}
-    by_place = names_in(*_whole_places(question.expression, claim))
+    by_place = names_in(*whole_places(question.expression, claim))
     return {*question.integers, *customary, *by_place} & {*question.parameters}
 
 
-def _whole_places(*trees: Expr) -> list[Expr]:
+def whole_places(*trees: Expr) -> list[Expr]:
     places: list[Expr] = []
     for node in (node for e in trees for node in tree.walk(e)):
         if node.head in _COUNTING:
@@ -51,13 +53,16 @@ def _whole_places(*trees: Expr) -> list[Expr]:
 
 
 def judge_cases(question: Question, claim: Claim, judge: Callable[[Question, Claim], Verdict]) -> Verdict:
-    whole = whole_letters(question, claim.value)
-    letters = sorted(whole | counted_letters(question.expression, claim.value) & {*question.parameters})
-    wanted = CASES if len(letters) == 1 or len(letters) < len(question.parameters) else 3 * CASES
+    cases = list(islice(cases_of(question, claim.value), 9 * CASES))
+    letters = list(cases[0]) if cases else []
+    if len(letters) < len(question.parameters):
+        wanted = _CASES_WITH_PARAMETERS
+    else:
+        wanted = CASES if len(letters) == 1 else 3 * CASES
     checked: list[dict[str, Expr]] = []
     divergent: list[Verdict] = []
-    proved, obstacle = 0, "no case meets the conditions"
-    for values in islice(cases_of(question, letters, whole), 3 * wanted):
+    proved, resisted, obstacle = 0, 0, "no case meets the conditions"
+    for values in cases[: 3 * wanted]:
         progress.report("going through the cases", len(checked))
         try:
             verdict = judge(question.at(values), claim._replace(value=substituted(claim.value, values)))
@@ -74,32 +79,58 @@ def judge_cases(question: Question, claim: Claim, judge: Callable[[Question, Cla
             checked.append(values)
             proved += bool(verdict)
         else:
-            obstacle = f"{place_of(values)}, {verdict.reason}"
-        if len(checked) == wanted:
+            obstacle, resisted = f"{place_of(values)}, {verdict.reason}", resisted + 1
+        if len(checked) == wanted or (not checked and resisted == 4):
             break
     if checked:
         how = "is proved" if proved == len(checked) else "is proved or agrees to 30 digits"
         reason = f"it {how} in {_listed(checked, letters)}, but cases are no proof for all values"
         return Verdict._of_cases(reason, checked)
-    if len(divergent) == 3 * wanted and whole.issuperset(letters):
+    if len(divergent) == 3 * wanted and whole_letters(question, claim.value).issuperset(letters):
         return divergent[0]
     return Verdict("undecided", divergent[0].reason if divergent else obstacle)
 
 
-def cases_of(question: Question, letters: list[str], whole: set[str]) -> Iterator[dict[str, Expr]]:
-    """Those that meet the conditions on these letters, the smallest first."""
-    relations = [relation for relation in question.assumptions if names_in(relation).keys() <= {*letters}]
+def cases_of(question: Question, claim: Expr) -> Iterator[dict[str, Expr]]:
+    """Those that meet the conditions on their letters, the smallest first."""
+    whole = whole_letters(question, claim)
+    letters = sorted(whole | counted_letters(question.expression, claim) & {*question.parameters})
+    tests = [
+        as_predicate(relation) for relation in question.assumptions if names_in(relation).keys() <= {*letters}
+    ]
     ranges = [[*islice(_values(question, name, name in whole), 8 * CASES)] for name in letters]
     for places in islice(_by_greatest([*map(len, ranges)]), _CANDIDATES):
-        values = {name: own[k] for name, own, k in zip(letters, ranges, places, strict=True)}
-        with suppress(Undefined):
-            if all(holds(substituted(relation, values)) for relation in relations):
-                yield values
+        case = {name: own[k] for name, own, k in zip(letters, ranges, places, strict=True)}
+        if all(test(case) for test in tests):
+            yield {name: tree.number(value) for name, value in case.items()}
 
 
-def _values(question: Question, name: str, is_whole: bool) -> Iterator[Expr]:
+def as_predicate(relation: Expr) -> Callable[[Mapping[str, fmpq]], bool]:
+    """Whether the relation holds at rational values. One between polynomials is read only once."""
+    polynomial = None
+    with suppress(InputError, LimitError):
+        gap = difference(relation)
+        if gap.den.is_one() and len(gap.field.generators) == 1 + len(gap.field.parameters):
+            polynomial = gap
+
+    def test(values: Mapping[str, fmpq]) -> bool:
+        if polynomial is not None:
+            field = polynomial.field
+            point = {place: values[name] for place, name in enumerate(field.parameters, 1)}
+            value = polynomial.num(*(point.get(place, fmpq(0)) for place in range(field.context.nvars())))
+            return is_met(relation, sign(value))
+        with suppress(InputError, UndecidedError):
+            return holds(substituted(relation, {name: tree.number(r) for name, r in values.items()}))
+        return False
+
+    return test
+
+
+def _values(question: Question, name: str, is_whole: bool) -> Iterator[fmpq]:
     """Negative numbers take part only if the letter is stated to be whole, or need not be."""
-    own = [relation for relation in question.assumptions if names_in(relation).keys() == {name}]
+    tests = [
+        as_predicate(relation) for relation in question.assumptions if names_in(relation).keys() == {name}
+    ]
     parity = question.integers.get(name)
     for n in range(1000):
         candidates = [fmpq(n)]
@@ -107,16 +138,15 @@ def _values(question: Question, name: str, is_whole: bool) -> Iterator[Expr]:
             candidates.append(_FRACTIONS[n])
         if n % 3 == 2 and name in question.integers:
             candidates.append(fmpq(-(n + 1) // 3))
-        for value in map(tree.number, (r for r in candidates if parity is None or r.p % 2 == parity)):
-            with suppress(Undefined):
-                if all(holds(substituted(relation, {name: value})) for relation in own):
-                    yield value
+        for r in candidates:
+            if (parity is None or r.p % 2 == parity) and all(test({name: r}) for test in tests):
+                yield r
 
 
 def _by_greatest(lengths: list[int]) -> Iterator[tuple[int, ...]]:
-    for greatest in range(max(lengths)):
+    for greatest in range(max(lengths, default=1)):
         box = product(*(range(min(greatest + 1, length)) for length in lengths))
-        yield from (places for places in box if greatest in places)
+        yield from (places for places in box if greatest in places or not places)
 
 
 def _listed(cases: list[dict[str, Expr]], letters: list[str]) -> str:

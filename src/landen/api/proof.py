@@ -107,11 +107,13 @@ class _Judge:
         self._covered: set[str] = set()
 
     def try_points(self, points: Iterable[Values], wanted: int) -> None:
-        enough = len(self.agreed) + wanted
+        enough, failures = len(self.agreed) + wanted, 0
         for values in points:
-            with suppress(InputError, LimitError, UndecidedError):
+            try:
                 self.try_point(values)
-            if len(self.agreed) >= enough:
+            except (InputError, LimitError, UndecidedError):
+                failures += 1
+            if len(self.agreed) >= enough or failures > 2 * wanted:
                 break
 
     def try_point(self, values: Values, closely: bool = False) -> Verdict | None:

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
+from landen.api.cases import whole_places
 from landen.documents.formulas import Formula
 from landen.documents.names import Names, Resolved, can_be_defined, merged
 from landen.documents.verdicts import Task, verdict_of
@@ -52,7 +54,7 @@ def claims_in(formulas: Iterable[Formula]) -> Iterator[Claim]:
                 names.last_unnamed = formula.section
             continue
         try:
-            statements = [] if formula.problem else read_statements(formula.text, names)
+            statements = [] if formula.problem else _read(formula, names)
             problem = formula.problem
         except LandenError as error:
             statements, problem = [], str(error).partition("\n")[0]
@@ -71,10 +73,35 @@ def judged(claim: Claim) -> Finding:
     if claim.task is None:
         return claim.finding
     outcome = verdict_of(claim.task)
-    subject = {"right" if claim.task.is_reversed else "left": as_sympy_text(outcome.subject)}
-    return Finding(**claim.finding._asdict() | subject)._replace(
+    finding = claim.finding._replace(
         verdict=outcome.verdict, reason=outcome.reason, conditions=outcome.conditions
     )
+    subject = as_sympy_text(outcome.subject)
+    return finding._replace(right=subject) if claim.task.is_reversed else finding._replace(left=subject)
+
+
+def _read(formula: Formula, names: Names) -> list[Statement]:
+    """e and i are letters where the document says something of them, and so is an i that counts."""
+    letters = {*names.values}
+    if "i" in formula.text or "e" in formula.text:
+        for conditions in _context(formula):
+            letters |= {*conditions.whole, *conditions.values, *names_in(*conditions.relations)}
+    statements = read_statements(formula.text, names, letters)
+    sides = [side.expr for statement in statements for side in statement.sides if side.expr is not None]
+    if any(node.head == "I" for place in whole_places(*sides) for node in tree.walk(place)):
+        return read_statements(formula.text, names, {*letters, "i"})
+    return statements
+
+
+def _context(formula: Formula) -> list[Conditions]:
+    return [conditions for text in formula.conditions if (conditions := _conditions(text)) is not None]
+
+
+@lru_cache(maxsize=64)
+def _conditions(text: str) -> Conditions | None:
+    with suppress(LandenError):
+        return read_conditions(text)
+    return None
 
 
 def _runs(statement: Statement) -> Iterator[tuple[list[Side], list[str]]]:
@@ -102,7 +129,9 @@ class _Chain:
         written = [k for k in range(len(self.sides)) if self._writes_operator(k)]
         labels = [k for k in (0, len(self.sides) - 1) if self._is_label(k)]
         named = [k for k, r in enumerate(self.resolved) if r is not None and tree.holds_operator(r.expr)]
-        if written:
+        if labels[:1] == [0] and self._is_evaluated(written):
+            labels = []
+        elif written:
             self._define_integral(labels, written)
         elif 0 in labels and (0 not in named or self._redefines()):
             labels = [0]
@@ -142,6 +171,11 @@ class _Chain:
         uses = {node.text for node in tree.walk(other)} if other is not None else set()
         return e.text not in uses and e.text not in self.letters
 
+    def _is_evaluated(self, written: list[int]) -> bool:
+        """Whether the name of an integral is said to equal a finite sum."""
+        only_sums = bool(written) and not any(map(self._is_integral, written))
+        return only_sums and self._is_integral(0) and self.relations[0] != ":="
+
     def _redefines(self) -> bool:
         """Whether the name of an integral is given another meaning, as in I = [0, 1]."""
         name, (other, *more) = self.resolved[0], self.resolved[1:]
@@ -149,7 +183,8 @@ class _Chain:
             return True
         if other is None:
             return not more and not _STEP.search(self._tex(1))
-        return False
+        new_letters = names_in(other.expr).keys() - names_in(name.expr).keys() - self.names.values.keys()
+        return bool(new_letters - {"C"}) and name.section < self.formula.section
 
     def _problem(self, k: int) -> str:
         """Why this side cannot be judged."""
@@ -180,17 +215,11 @@ class _Chain:
         if resolved is None or self.sides[body].doubts:
             self.names.define(e, None, no_conditions())
         elif tree.holds_operator(resolved.expr):
-            self.names.define(e, resolved.expr, merged(self._context(), *resolved.conditions, self.stated))
+            self.names.define(
+                e, resolved.expr, merged(*_context(self.formula), *resolved.conditions, self.stated)
+            )
         else:
             self.names.define(e, resolved.expr, self.stated)
-
-    def _context(self) -> Conditions:
-        found = []
-        for text in self.formula.conditions:
-            found.append(no_conditions()._replace(unread=[text]))
-            with suppress(LandenError):
-                found[-1] = read_conditions(text)
-        return merged(*found)
 
     # Claims
 
@@ -221,12 +250,14 @@ class _Chain:
             hedges.append("it is an approximation of unknown accuracy")
         if not _is_decimal(value) and any(_is_decimal(node) for node in tree.walk(value)):
             hedges.append("its decimals may be rounded")
-        context = merged(*(c for resolved in used for c in resolved.conditions), self._context())
+        context = [*(c for resolved in used for c in resolved.conditions), *_context(self.formula)]
         given = {name: self.names.values[name] for name in letters if name in self.names.values}
         hedge = next(filter(None, hedges), "")
         may_be_cut_off = is_rounded or self.sides[k].dots
         principal = self.formula.principal
-        return Task(trees, value, self.stated, context, given, hedge, may_be_cut_off, principal, k < subjects[0])
+        return Task(
+            trees, value, self.stated, context, given, hedge, may_be_cut_off, principal, k < subjects[0]
+        )
 
     def _after_approx(self, left: int, right: int) -> range:
         first = self.relations.index("approx", left)

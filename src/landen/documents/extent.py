@@ -12,13 +12,14 @@ from typing import NamedTuple
 from flint import fmpq
 
 from landen.algebra.evaluation import evaluate
-from landen.api.cases import counted_letters, whole_letters
+from landen.api.cases import as_predicate, counted_letters, whole_letters
 from landen.api.claim import Claim, place_of
 from landen.api.numbers import agrees
 from landen.api.question import Question
+from landen.api.solution import Solution
 from landen.api.solving import solve
 from landen.notation import tree
-from landen.notation.tree import Expr, substituted
+from landen.notation.tree import Expr, names_in, substituted
 from landen.support.errors import LandenError
 
 Sample = dict[str, fmpq]
@@ -41,15 +42,14 @@ def where_it_holds(
     whole = whole_letters(question, claim.value)
     good: list[Sample] = []
     bad: list[Sample] = []
-    for sample, holds in islice(_tried(question, claim.value, whole), _SAMPLES):
-        (good if holds else bad).append(sample)
+    for values, solution in islice(points_to_try(question, claim.value), _SAMPLES):
+        with suppress(LandenError):
+            if (holds := agrees(solution, substituted(claim.value, values))) is not None:
+                (good if holds else bad).append(_sample(values))
     if not _is_broad(good, whole):
         return None
-    with suppress(LandenError):
-        point = {name: evaluate(e).rational() for name, e in counterexample.items()}
-        rational = {name: r for name, r in point.items() if r is not None}
-        if rational.keys() == {*question.parameters}:
-            bad.append(rational)
+    if (point := _sample(counterexample)).keys() == {*question.parameters}:
+        bad.append(point)
     free = [name for name in question.parameters if name not in restricted]
     if traits := _description(list(_traits(free, whole)), good, bad, whole):
         return f"it holds at each point tried with {' and '.join(trait.words for trait in traits)}"
@@ -59,10 +59,13 @@ def where_it_holds(
     return f"it holds at {len(good)} of the points tried, as {example}"
 
 
-def _tried(question: Question, claim: Expr, whole: set[str]) -> Iterator[tuple[Sample, bool]]:
+def points_to_try(question: Question, claim: Expr) -> Iterator[tuple[dict[str, Expr], Solution]]:
+    """Values of the letters that meet the conditions and at which the integral converges."""
     rng, seen = Random(0), set[str]()
+    whole = whole_letters(question, claim)
     exponents = counted_letters(question.expression, claim) - whole
-    for n in range(_DRAWS):
+    tests = [*map(as_predicate, question.assumptions)]
+    for n in range(_DRAWS if question.parameters else 1):
         sample = {}
         for name in question.parameters:
             if name in whole or (name in exponents and n % 2):
@@ -70,12 +73,19 @@ def _tried(question: Question, claim: Expr, whole: set[str]) -> Iterator[tuple[S
             else:
                 top = rng.choice([_PRIME // 8, _PRIME, _PRIME, 2 * _PRIME, 4 * _PRIME, 20 * _PRIME])
                 sample[name] = fmpq(rng.randint(1, top) * (1 if n % 3 == 0 else rng.choice([1, -1])), _PRIME)
-        if repr(sample) not in seen:
+        if repr(sample) not in seen and all(test(sample) for test in tests):
             seen.add(repr(sample))
             values = {name: tree.number(r) for name, r in sample.items()}
             with suppress(LandenError):
-                if (holds := agrees(solve(question.at(values)), substituted(claim, values))) is not None:
-                    yield sample, holds
+                if (solution := solve(question.at(values))).is_finite:
+                    yield values, solution
+
+
+def _sample(values: Mapping[str, Expr]) -> Sample:
+    """Those that are rational."""
+    return {
+        name: r for name, e in values.items() if not names_in(e) and (r := evaluate(e).rational()) is not None
+    }
 
 
 def _is_broad(good: list[Sample], whole: set[str]) -> bool:

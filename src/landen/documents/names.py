@@ -21,6 +21,7 @@ class Resolved(NamedTuple):
     expr: Expr
     conditions: list[Conditions]  # of the definitions that were used
     doubt: str
+    section: int  # of the oldest of them
 
 
 def merged(*several: Conditions) -> Conditions:
@@ -92,7 +93,8 @@ class Names:
         doubts = [d.doubt for d in used if d.doubt]
         if any(d.section < self.section == self.last_unnamed for d in used):
             doubts.append("the name was given in an earlier section, and may now mean another integral")
-        return Resolved(e, [d.conditions for d in used], next(iter(doubts), ""))
+        oldest = min((d.section for d in used), default=self.section)
+        return Resolved(e, [d.conditions for d in used], next(iter(doubts), ""), oldest)
 
     def _replaced(self, e: Expr, letters: set[str], used: list[Definition]) -> Expr:
         """Inside an integral a plain name is a letter."""
@@ -111,9 +113,12 @@ class Names:
 
     def _applied(self, use: Expr) -> Definition | None:
         """The latest definition that fits, with the arguments put in."""
-        for d in reversed([*self._integrals.get(use.text, []), *self._functions.get(use.text, [])]):
+        known: list[Definition] = [*self._integrals.get(use.text, []), *self._functions.get(use.text, [])]
+        for d in known[::-1]:
             pairs = list(zip(d.pattern, use.args, strict=False))
-            if len(d.pattern) != len(use.args) or any(p.head == "number" and p[:3] != a[:3] for p, a in pairs):
+            if len(d.pattern) != len(use.args) or any(
+                p.head == "number" and p[:3] != a[:3] for p, a in pairs
+            ):
                 continue
             if d.body is None:
                 return None

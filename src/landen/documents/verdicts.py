@@ -6,14 +6,16 @@ A refutation must stand under every reading that the document leaves open. Other
 from contextlib import suppress
 from typing import NamedTuple
 
-from landen.algebra.evaluation import Undefined
-from landen.api.cases import whole_letters
+from landen.algebra.evaluation import Undefined, assume, field_for
+from landen.algebra.region import Region
+from landen.api.cases import cases_of, whole_letters
 from landen.api.claim import Claim, Verdict, claim_of
 from landen.api.question import Question
 from landen.api.verify import judge
 from landen.api.whole import question_of, with_values
 from landen.documents.extent import where_it_holds
 from landen.documents.names import merged
+from landen.documents.slips import slip_in
 from landen.notation import tree
 from landen.notation.conditions import Conditions, no_conditions
 from landen.notation.tokens import printable
@@ -26,7 +28,7 @@ class Task(NamedTuple):
     subjects: list[Expr]  # the chain's integrals. The first that can be judged is used
     value: Expr
     stated: Conditions  # in the formula itself
-    context: Conditions  # from the prose, and from the definitions of its names
+    context: list[Conditions]  # from the definitions of its names and from the prose, the nearest last
     given: dict[str, Expr | None]  # what its letters were last said to be, or None if that was not read
     hedge: str  # why a refutation would not be safe
     may_be_cut_off: bool
@@ -46,7 +48,9 @@ def verdict_of(task: Task) -> Outcome:
     for subject in task.subjects:
         outcomes.append(outcome := _with_given_values(task, subject))
         if outcome.verdict == "refuted" and task.hedge:
-            return outcome._replace(verdict="skipped", reason=f"{task.hedge}; as it is read, {outcome.reason}")
+            return outcome._replace(
+                verdict="skipped", reason=f"{task.hedge}; as it is read, {outcome.reason}"
+            )
         if outcome.verdict not in ("undecided", "skipped"):
             return outcome
     return outcomes[0]
@@ -54,23 +58,61 @@ def verdict_of(task: Task) -> Outcome:
 
 def _with_given_values(task: Task, subject: Expr) -> Outcome:
     """A letter that the document has defined may be meant as that, or may be a parameter again."""
-    outcome = _outcome(task, subject, task.context)
-    if outcome.verdict == "skipped" and task.context != no_conditions():
-        outcome = _outcome(task, subject, no_conditions())  # the prose may be about another formula
-    if outcome.verdict not in ("refuted", "skipped", "conditional") or not task.given:
-        return outcome
     values = {name: e for name, e in task.given.items() if e is not None}
-    other = _outcome(task, subject, merged(no_conditions()._replace(values=values), task.context))
-    if other.verdict in ("proved", "checked") and outcome.verdict != "conditional":
-        return other
-    if outcome.verdict == "refuted" and (other.verdict != "refuted" or len(values) < len(task.given)):
-        letters = printable(", ".join(task.given))
-        return outcome._replace(verdict="skipped", reason=f"it may depend on what {letters} was said to be")
+    defined = [no_conditions()._replace(values=values), *task.context]
+    if not (names_in(task.value).keys() - names_in(subject).keys()).isdisjoint(values):
+        outcome = _outcome(task, subject, defined)
+    else:
+        outcome = _outcome(task, subject, task.context)
+        if outcome.verdict != "refuted" or not task.given:
+            return outcome
+        other = _outcome(task, subject, defined)
+        if other.verdict in ("proved", "checked"):
+            return other
+        if other.verdict == "refuted" and len(values) == len(task.given):
+            return outcome
+    if outcome.verdict != "refuted":
+        return outcome
+    doubt = f"it may depend on what is meant by {printable(', '.join(task.given))}"
+    return outcome._replace(verdict="skipped", reason=f"{doubt}; as it is read, {outcome.reason}")
+
+
+def _outcome(task: Task, subject: Expr, context: list[Conditions]) -> Outcome:
+    """The natural numbers may start at 1."""
+    conditions = task.stated
+    for farther in reversed(context):
+        if _can_hold(subject, task.value, merged(farther, conditions)):
+            conditions = merged(farther, conditions)
+    outcome = _under(task, subject, conditions)
+    relations = [_from_one(relation, conditions.whole) for relation in conditions.relations]
+    if outcome.verdict in ("refuted", "conditional") and relations != conditions.relations:
+        other = _under(task, subject, conditions._replace(relations=relations))
+        if other.verdict in ("proved", "checked"):
+            return other
     return outcome
 
 
-def _outcome(task: Task, subject: Expr, context: Conditions) -> Outcome:
-    conditions = merged(context, task.stated)
+def _can_hold(subject: Expr, value: Expr, conditions: Conditions) -> bool:
+    """If not, the farther words were about another formula."""
+    with suppress(LandenError):
+        question = question_of(subject, conditions)
+        assume(Region(field_for(question.assumptions)), question.assumptions)
+        return next(cases_of(question, value), None) is not None
+    return False
+
+
+def _from_one(relation: Expr, whole: set[str]) -> Expr:
+    """The 0 that ℕ implies has no place in the text."""
+    letter, bound = relation.args
+    is_natural = relation.head == ">=" and letter.text in whole and bound == tree.ZERO
+    return tree.call(">=", letter, tree.ONE) if is_natural else relation
+
+
+def _is_trivial(relation: Expr) -> bool:
+    return len({as_sympy_text(side) for side in relation.args}) == 1 or not names_in(relation)
+
+
+def _under(task: Task, subject: Expr, conditions: Conditions) -> Outcome:
     question = question_of(subject, conditions)
     claim = claim_of(with_values(task.value, conditions.values), task.may_be_cut_off)
     try:
@@ -80,7 +122,7 @@ def _outcome(task: Task, subject: Expr, context: Conditions) -> Outcome:
     except LandenError as error:
         verdict, reason = "undecided", str(error).partition("\n")[0].partition(" (at character")[0]
     letters = names_in(subject, task.value)
-    shown = [as_sympy_text(relation) for relation in question.assumptions]
+    shown = [as_sympy_text(relation) for relation in question.assumptions if not _is_trivial(relation)]
     values = ((tree.name(name), e) for name, e in conditions.values.items() if name in letters)
     shown += [as_sympy_text(tree.call("Eq", *pair)) for pair in values]
     for name, parity in question.integers.items():
@@ -90,7 +132,9 @@ def _outcome(task: Task, subject: Expr, context: Conditions) -> Outcome:
 
 
 def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
-    if any(node.head == "Antiderivative" for e in (question.expression, claim.value) for node in tree.walk(e)):
+    if any(
+        node.head == "Antiderivative" for e in (question.expression, claim.value) for node in tree.walk(e)
+    ):
         return "undecided", "there is no method for an integral without limits"
     if strays := sorted(names_in(claim.value).keys() - {*question.parameters}):
         return _with_strays(question, claim, strays)
@@ -107,14 +151,13 @@ def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
                 return passed, f"as a principal value, {principal.reason}"
             if passed != "undecided":
                 return "conditional", f"it holds only as a principal value: {reason.replace(' (--pv)', '')}"
-    if not question.parameters:
-        return "refuted", reason
     restricted = {*names_in(*task.stated.relations), *task.stated.whole}
-    if holds := where_it_holds(question, claim, verdict._point, restricted):
+    if question.parameters and (holds := where_it_holds(question, claim, verdict._point, restricted)):
         return "conditional", f"{holds}, but {reason}"
     if _may_be_equation(question, claim):
         return "skipped", "this may be an equation that determines a letter, and no identity"
-    return "refuted", reason
+    slip = None if "seems" in reason or verdict._diverges else slip_in(question, claim)
+    return "refuted", f"{reason}; {slip}" if slip else reason
 
 
 def _passed(verdict: Verdict) -> str:
@@ -160,5 +203,7 @@ def _may_be_equation(question: Question, claim: Claim) -> bool:
             pending.append(e.args[0])
         elif e.head in ("*", "/", "neg", "^", "Abs"):
             pending += e.args[:1] if e.head == "^" else e.args
-    inside = names_in(*(e for e in pending if e.head not in ("name", "*", "/", "neg", "^", "Abs", *tree.BINDERS)))
+    inside = names_in(
+        *(e for e in pending if e.head not in ("name", "*", "/", "neg", "^", "Abs", *tree.BINDERS))
+    )
     return any(e.head == "name" and e.text in question.parameters and e.text not in inside for e in pending)
