@@ -198,6 +198,8 @@ class _Chain:
                 return f"{printable(node.text.rstrip('_'))} is not a known function"
             if node.head in ("Sum", "Product") and any(map(tree.infinite_sign, node.args[2:])):
                 return "an infinite series or product is not read"
+            if node.head in ("Sum", "Product") and node.args[1].text in names_in(*node.args[2:]):
+                return "the reading is in doubt: an index stands in its own limit"
         return ""
 
     # Names
