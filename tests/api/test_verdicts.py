@@ -243,3 +243,7 @@ def test_a_filter_that_is_stable_for_the_other_sign_of_a_cube_root():
     with pytest.raises(landen.InputError, match="assume"):
         filter_noise("1/(s-cbrt(a))")
     assert filter_noise("1/(s-cbrt(a))", assume="a<0").conditions == ["a < 0"]
+
+
+def test_a_zero_integrand_converges_on_the_edge_of_its_roots_too():
+    assert not integrate("(sqrt(a)-sqrt(a))/(x+1)^2").conditions_are_necessary

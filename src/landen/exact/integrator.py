@@ -64,7 +64,8 @@ def integrate(integral: RationalIntegral, across_poles: bool = False) -> Formula
     """
     f, region = integral.f, integral.region
     if isinstance(f, RationalFunction) and not (f.num and region.field.parameters):
-        return Formula(_with_rational_coefficients(integral, f, across_poles), region)
+        necessary = not any(condition.chosen for condition in region.conditions)
+        return Formula(_with_rational_coefficients(integral, f, across_poles), region, necessary)
     if isinstance(f, Element) and not region.field.parameters and (scaled := _with_pi_scaled(integral, f)):
         return Formula(scaled, region)
     try:
