@@ -77,6 +77,8 @@ def question_of(e: Expr, conditions: "Conditions") -> Question:
 
 def with_values(e: Expr, values: Values) -> Expr:
     """One value may hold a letter that has another, as in b = a², a = 2."""
+    variables = {node.args[1].text for node in tree.walk(e) if node.head == "Antiderivative"}
+    values = {name: value for name, value in values.items() if name not in variables}
     for _ in values:
         if not values.keys().isdisjoint(names_in(e)):
             e = substituted(e, values)
