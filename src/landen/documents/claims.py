@@ -58,6 +58,8 @@ def claims_in(formulas: Iterable[Formula]) -> Iterator[Claim]:
             problem = formula.problem
         except LandenError as error:
             statements, problem = [], str(error).partition("\n")[0]
+        except Exception as error:  # a fault of the reader costs one formula too
+            statements, problem = [], f"internal error: {type(error).__name__}: {error}"
         if problem and has_integral:
             names.forget(tree.name(formula.text.partition("=")[0].strip(" :")))
             lines = formula.line_at(0), formula.line_at(len(formula.text))

@@ -193,6 +193,8 @@ class TexParser(SideParser):
             self.fail("an order of growth, O(...), is no value", start, self.last.end)
         if exponent is not None and exponent.head == "neg":
             self.fail("the inverse of a function is not read", start, self.last.end)
+        if self.next.kind not in OPENING:
+            self.unexpected(f"the arguments of {printable(text)}")
         for place in range(self.after_group(0)):
             if self.peek(place).kind == "connective" and self.source[self.peek(place).start] == ";":
                 self.pending[-1 - place] = self.peek(place)._replace(kind=",")
