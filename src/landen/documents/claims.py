@@ -20,6 +20,7 @@ from landen.support.errors import LandenError
 
 _INTEGRAL = re.compile(r"\\(?:i*int|o+i*nt|fint|dashint|intop|idotsint)(?![A-Za-z])|[∫-∳⨍]")
 _RELATION = re.compile(r"[=≈≃≅≡]|\\(?:approx|sim|simeq|cong|equiv|coloneqq|triangleq|doteq)(?![A-Za-z])")
+_EXCLAMATION = re.compile(r"[-+\s]*[0-9]+\s*!\s*")
 _STEP = re.compile(r"Res|res|\\sum|\\pi|\\frac")  # what a step of a calculation holds, and no definition
 
 
@@ -41,6 +42,7 @@ class Claim(NamedTuple):
     left_tex: str
     right_tex: str
     task: Task | None  # None if the finding is final
+    is_approximate: bool = False
 
 
 def claims_in(formulas: Iterable[Formula]) -> Iterator[Claim]:
@@ -234,7 +236,8 @@ class _Chain:
         problem = self._problem(subjects[0]) or self._problem(k)
         verdict = "skipped" if problem else "undecided"
         finding = Finding(self.formula.file, lines[0], lines[1], texts[0], texts[1], verdict, problem, [])
-        return Claim(finding, self._tex(left), self._tex(right), None if problem else self._task(subjects, k))
+        task = None if problem else self._task(subjects, k)
+        return Claim(finding, self._tex(left), self._tex(right), task, "approx" in self.relations[left:right])
 
     def _as_read(self, k: int) -> str:
         resolved = self.resolved[k]
@@ -254,6 +257,8 @@ class _Chain:
             hedges.append("it is an approximation of unknown accuracy")
         if not _is_decimal(value) and any(_is_decimal(node) for node in tree.walk(value)):
             hedges.append("its decimals may be rounded")
+        if _EXCLAMATION.fullmatch(self._tex(k)):
+            hedges.append("the ! may end the sentence")
         context = [*(c for resolved in used for c in resolved.conditions), *_context(self.formula)]
         given = {name: self.names.values[name] for name in letters if name in self.names.values}
         hedge = next(filter(None, hedges), "")

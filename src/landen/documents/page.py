@@ -79,7 +79,8 @@ def _article(claim: Claim) -> str:
     place = f"{finding.file}:{finding.line}" if finding.line else finding.file
     parts = [f"<h3>{escape(place)}: <b>{finding.verdict}</b></h3>"]
     if claim.left_tex:
-        right = typeset("{}= " + claim.right_tex) if claim.right_tex else ""
+        relation = r"{}\approx " if claim.is_approximate else "{}= "
+        right = typeset(relation + claim.right_tex) if claim.right_tex else ""
         parts.append(f'<div class="formula" tabindex="0">{typeset(claim.left_tex)}{right}</div>')
     if finding.conditions:
         parts.append(f'<p class="note">for {escape(" and ".join(finding.conditions))}</p>')

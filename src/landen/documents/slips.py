@@ -43,7 +43,8 @@ def _in_decimal(question: Question, text: str) -> str | None:
 
 def _changes(e: Expr) -> Iterator[tuple[str, Expr]]:
     if e.head == "number" and e.text.isdigit():
-        yield from ((f"{text} for {e.text}", Expr("number", text=text)) for text in _misprints(e.text))
+        others = (text for text in _misprints(e.text) if not text.startswith("0"))
+        yield from ((f"{text} for {e.text}", Expr("number", text=text)) for text in others)
     for k, arg in enumerate(e.args):
         options = _changes(arg)
         if e.head == "+":

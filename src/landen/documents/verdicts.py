@@ -6,6 +6,8 @@ A refutation must stand under every reading that the document leaves open. Other
 from contextlib import suppress
 from typing import NamedTuple
 
+from flint import fmpq
+
 from landen.algebra.evaluation import Undefined, assume, field_for
 from landen.algebra.region import Region
 from landen.api.cases import cases_of, whole_letters
@@ -151,6 +153,8 @@ def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
                 return passed, f"as a principal value, {principal.reason}"
             if passed != "undecided":
                 return "conditional", f"it holds only as a principal value: {reason.replace(' (--pv)', '')}"
+    if task.hedge:  # the verdict will be withheld, so the search for a milder one is spared
+        return "refuted", reason
     restricted = {*names_in(*task.stated.relations), *task.stated.whole}
     if question.parameters and (holds := where_it_holds(question, claim, verdict._point, restricted)):
         return "conditional", f"{holds}, but {reason}"
@@ -179,7 +183,10 @@ def _with_strays(question: Question, claim: Claim, strays: list[str]) -> tuple[s
     """A letter that only the value holds is most likely defined elsewhere. It is a misprint if another letter
     in its place makes the statement true, at least in its first case."""
     stray, whole = strays[0], whole_letters(question, claim.value)
-    for name in [name for name in question.parameters if name not in whole] if len(strays) == 1 else []:
+    candidates = [name for name in question.parameters if name not in whole]
+    if len(strays) > 1 or _may_cancel(question, claim, stray):
+        candidates = []
+    for name in candidates:
         renamed = claim._replace(value=substituted(claim.value, {stray: tree.name(name)}))
         with suppress(LandenError):
             verdict = judge(question, renamed)
@@ -189,6 +196,17 @@ def _with_strays(question: Question, claim: Claim, strays: list[str]) -> tuple[s
             if verdict.verdict == "refuted" and verdict._passed_before:
                 return "refuted", f"{start}, it holds at first, but {_plain(verdict)}"
     return "skipped", f"only one side holds {printable(', '.join(strays))}, which may be defined elsewhere"
+
+
+def _may_cancel(question: Question, claim: Claim, stray: str) -> bool:
+    """If the statement holds with an arbitrary number for the letter, any letter in its place will do."""
+    for number in (fmpq(3, 7), fmpq(11, 3)):
+        with suppress(LandenError):
+            value = substituted(claim.value, {stray: tree.number(number)})
+            verdict = judge(question, claim._replace(value=value))
+            if verdict.verdict != "refuted" or verdict._passed_before:
+                return True
+    return False
 
 
 def _may_be_equation(question: Question, claim: Claim) -> bool:
