@@ -82,6 +82,8 @@ def _is_another_equation(clause: _Clause, seen: set[str]) -> bool:
 
 def _clauses(scan: Scan) -> Iterator[_Clause]:
     units = outermost(scan.tokens)
+    if units[1:] and _is_label(units[0]) and units[1][0].start in scan.spaced:
+        del units[0]
     coming = [""] * (len(units) + 1)  # the next relation from each place on
     for place in reversed(range(len(units))):
         kind, text, _, _ = units[place][0]
@@ -93,7 +95,7 @@ def _clauses(scan: Scan) -> Iterator[_Clause]:
         following = units[place + 1] if place + 1 < len(units) else []
         complete = bool(clause.tokens) and clause.tokens[-1].kind in (*ENDS_OPERAND, "word")
         if token.kind == "gap":
-            if complete and _gap_separates(token, following, coming[place]):
+            if complete and _gap_separates(token, following, coming[place], closed):
                 yield clause
                 clause, closed = _Clause(token, []), False
         elif token.kind in _SEPARATORS or _is_full_stop(token, following):
@@ -112,12 +114,13 @@ def _clauses(scan: Scan) -> Iterator[_Clause]:
         yield clause
 
 
-def _gap_separates(gap: Token, following: Tokens, relation: str) -> bool:
+def _gap_separates(gap: Token, following: Tokens, relation: str, closed: bool) -> bool:
     r"""A \quad may as well indent the rest of an expression."""
     if not following or following[0].kind in ("relation", "*", "/", "+", "d") or following[0].text == "d":
         return False
     if gap.text == "thin" or following[0].kind == "-":
-        return relation in (*ORDERS, "in") or _is_label(following)
+        starts_equation = closed and relation == "=" and following[0].kind == "integral"
+        return relation in (*ORDERS, "in") or _is_label(following) or starts_equation
     return True
 
 

@@ -22,7 +22,8 @@ _PATTERN = re.compile(
     | (?P<dollar> \$ )
     | (?P<pv> (?: (?:{_FONT}\s*\{{|\{{\\rm\b)\s* )? (?:P\.?\s?V|p\.?\s?v|V\.\s?P|v\.\s?p)\.?\s*\}}?
         (?=(?:\s|\\[,;:!\ ]|~){{0,20}}(?:\\int|∫))
-        | (?: \\(?:mathcal|mathscr|mathrm|operatorname|text)\s*(?:\{{P\}}|P) | \{{\\cal\ P\}} | \\(?:pv|PV) )
+        | (?: \\(?:mathcal|mathscr|mathrm|operatorname|text)\s*(?:\{{P\}}|P) | \{{\\cal\ P\}} | \\(?:pv|PV)
+            | -(?:\s*\\!){{3,}} )
         (?=(?:\s|\\[,;:!\ ]|~){{0,20}}(?:\\int|∫)) )
     | (?P<set> (?: \\(?:mathbb|Bbb|mathbf|mathds)\s*(?:\{{\s*[RNZQC]\s*\}}|[RNZQC]) | [ℝℕℤℚℂ]
         | \{{\\(?:mathbb|Bbb|bf)\s*(?:\{{[RNZQC]\}}|[RNZQC])\}} | \\(?:RR?|NN?|ZZ?){_END} )
@@ -42,6 +43,7 @@ _PATTERN = re.compile(
     | (?: {_FONT}\s*\{{(?:\s|\\,|\\rm\b)* | \{{\s*\\rm\b\s* ) (?P<upright>[A-Za-z]+) \s*\}}
     | \\(?:mathrm|rm|operatorname|text)\s+ (?P<roman>[A-Za-z])
     | (?P<text> (?:{_FONT}\s*\{{) | \{{\s*\\rm\b )
+    | (?P<recurring> [0-9]+\.[0-9]*\([0-9]+\) )
     | (?P<number> (?:[0-9]+(?:\.[0-9]+(?:\\[,;\ ][0-9]{{3,5}}(?![0-9^]))*)?|\.[0-9]+) )
     | (?P<raised> [{_RAISED}]+ (?:(?<=[⁺⁻])∞)? ) | (?P<lowered> [{_LOWERED}]+ (?:(?<=[₊₋])[∞π])? )
     | (?P<fraction> [¼-¾⅐-⅞] )
@@ -143,6 +145,8 @@ class _Scanner:
                 self.prose = True
             case "upright" | "roman":
                 self.upright(text, start, end)
+            case "recurring":
+                self.add("problem", "digits in brackets may recur, or be uncertain", start, end)
             case "number":
                 self.number(text, start, end)
             case "raised" | "lowered":
