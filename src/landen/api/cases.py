@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from itertools import islice, product
+from itertools import islice, pairwise, product
 
 from flint import fmpq
 
-from landen.algebra.evaluation import difference, holds, is_met
+from landen.algebra.evaluation import Undefined, difference, evaluate, holds, is_met
 from landen.algebra.rational import sign
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.question import Question
@@ -18,6 +18,7 @@ from landen.support.errors import InputError, LimitError, UndecidedError
 
 CASES = 12  # for one letter, and three times as many for several
 _CASES_WITH_PARAMETERS = 8  # each of which needs a proof for all their values
+_FEWEST = 4  # cases that count as a check, if others could not be judged
 _CANDIDATES = 5000  # tuples that are tried against the conditions
 _COUNTING = ("factorial", "factorial2", "binomial", "floor", "ceiling")
 _CUSTOMARY = {*"ijklmnNM"}
@@ -61,13 +62,14 @@ def judge_cases(question: Question, claim: Claim, judge: Callable[[Question, Cla
         wanted = CASES if len(letters) == 1 else 3 * CASES
     checked: list[dict[str, Expr]] = []
     divergent: list[Verdict] = []
-    proved, resisted, obstacle = 0, 0, "no case meets the conditions"
+    proved, resisted, refused, obstacle = 0, 0, 0, "no case meets the conditions"
     for values in cases[: 3 * wanted]:
         progress.report("going through the cases", len(checked))
         try:
             verdict = judge(question.at(values), claim._replace(value=substituted(claim.value, values)))
         except (InputError, LimitError, UndecidedError) as error:
             obstacle = str(error).partition("\n")[0]
+            refused += not isinstance(error, Undefined)
             continue
         if verdict.verdict == "refuted" and not verdict._diverges:
             verdict = verdict._at(values)
@@ -82,11 +84,13 @@ def judge_cases(question: Question, claim: Claim, judge: Callable[[Question, Cla
             obstacle, resisted = f"{place_of(values)}, {verdict.reason}", resisted + 1
         if len(checked) == wanted or (not checked and resisted == 4):
             break
-    if checked:
+    if checked and (len(checked) >= _FEWEST or not resisted + refused):
         how = "is proved" if proved == len(checked) else "is proved or agrees to 30 digits"
         reason = f"it {how} in {_listed(checked, letters)}, but cases are no proof for all values"
         return Verdict._of_cases(reason, checked)
-    if len(divergent) == 3 * wanted and whole_letters(question, claim.value).issuperset(letters):
+    if len(divergent) == len(cases[: 3 * wanted]) >= CASES and whole_letters(
+        question, claim.value
+    ).issuperset(letters):
         return divergent[0]
     return Verdict("undecided", divergent[0].reason if divergent else obstacle)
 
@@ -127,20 +131,39 @@ def as_predicate(relation: Expr) -> Callable[[Mapping[str, fmpq]], bool]:
 
 
 def _values(question: Question, name: str, is_whole: bool) -> Iterator[fmpq]:
-    """Negative numbers take part only if the letter is stated to be whole, or need not be."""
-    tests = [
-        as_predicate(relation) for relation in question.assumptions if names_in(relation).keys() == {name}
-    ]
-    parity = question.integers.get(name)
-    for n in range(1000):
-        candidates = [fmpq(n)]
-        if not is_whole and n < len(_FRACTIONS):
-            candidates.append(_FRACTIONS[n])
-        if n % 3 == 2 and name in question.integers:
-            candidates.append(fmpq(-(n + 1) // 3))
-        for r in candidates:
-            if (parity is None or r.p % 2 == parity) and all(test({name: r}) for test in tests):
+    """Those that the letter's own conditions allow: the usual ones or, if these are few, more."""
+    own = [relation for relation in question.assumptions if names_in(relation).keys() == {name}]
+    tests, parity = [*map(as_predicate, own)], question.integers.get(name)
+    found: list[fmpq] = []
+    for candidates in (_usual(is_whole, name in question.integers), _near_bounds(own, is_whole)):
+        for r in candidates if len(found) < CASES else ():
+            if r not in found and (parity is None or r.p % 2 == parity) and all(t({name: r}) for t in tests):
+                found.append(r)
                 yield r
+
+
+def _usual(is_whole: bool, may_be_negative: bool) -> Iterator[fmpq]:
+    for n in range(200):
+        yield fmpq(n)
+        if not is_whole and n < len(_FRACTIONS):
+            yield _FRACTIONS[n]
+        if n % 3 == 2 and may_be_negative:
+            yield fmpq(-(n + 1) // 3)
+
+
+def _near_bounds(relations: list[Expr], is_whole: bool) -> Iterator[fmpq]:
+    """Between the numbers that the conditions name, and beyond them if there is only one."""
+    bounds = set()
+    for side in (side for relation in relations for side in relation.args if not names_in(side)):
+        with suppress(InputError):
+            bounds.add(evaluate(side).rational())
+    ends = sorted(bound for bound in bounds if bound is not None)
+    for low, high in pairwise(ends) if not is_whole else ():
+        yield from (low + (high - low) * fmpq(p, q) for q in (2, 3, 4, 5, 7) for p in range(1, q))
+    for end in ends if not is_whole or len(ends) == 1 else ends[:1]:
+        start, step = (fmpq(end.floor()), fmpq(1)) if is_whole else (end, fmpq(1, 2))
+        is_custom = is_whole and 0 <= end < 200  # then the negative numbers are not meant
+        yield from (start + side * k * step for k in range(2 * CASES) for side in (1, -1) if not is_custom)
 
 
 def _by_greatest(lengths: list[int]) -> Iterator[tuple[int, ...]]:

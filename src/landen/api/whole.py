@@ -1,15 +1,16 @@
 """Questions and claims from whole integrals and equations, as they are pasted."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from typing import TYPE_CHECKING, Any
 
 from landen.api.claim import Claim, claim_of, read_claim
 from landen.api.question import Assumptions, Question, read_question
 from landen.notation import tree
 from landen.notation.from_sympy import from_sympy, is_sympy
-from landen.notation.relations import read_assumptions
+from landen.notation.relations import read_assumptions, without_letter
 from landen.notation.tokens import is_whole, pointing, printable
 from landen.notation.tree import ZERO, Expr, names_in, substituted
+from landen.notation.writer import as_text
 from landen.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -62,6 +63,8 @@ def read_equations(
     ]
     if not claims:
         raise InputError("give a claimed value beside the integral, or a whole equation")
+    if "approx" in statement.relations and all(claim.kind == "exact" for claim in claims):
+        raise InputError("an approximation is judged only as a decimal, whose last digit gives its accuracy")
     return [read_claim(claim, question, values) for claim in claims]
 
 
@@ -69,10 +72,24 @@ def question_of(e: Expr, conditions: "Conditions") -> Question:
     """Conditions on letters that e does not hold are left out."""
     e = with_values(e, conditions.values)
     letters = names_in(e).keys()
-    relations = [with_values(relation, conditions.values) for relation in conditions.relations]
+    relations = _on_letters(conditions, letters)
     integers = {name: conditions.parity.get(name) for name in sorted(conditions.whole) if name in letters}
     relations = [relation for relation in relations if names_in(relation).keys() <= letters]
     return Question.of(_with_factors_inside(e), relations)._replace(integers=integers)
+
+
+def unused_conditions(e: Expr, conditions: "Conditions") -> list[Expr]:
+    """Those that tie a letter of e to another letter, and that `question_of` leaves out."""
+    letters = names_in(with_values(e, conditions.values)).keys()
+    names = ((relation, names_in(relation).keys()) for relation in _on_letters(conditions, letters))
+    return [relation for relation, own in names if own & letters and own - letters]
+
+
+def _on_letters(conditions: "Conditions", letters: Set[str]) -> list[Expr]:
+    relations = [with_values(relation, conditions.values) for relation in conditions.relations]
+    for name in sorted(names_in(*relations).keys() - letters):
+        relations = without_letter(relations, name)
+    return relations
 
 
 def with_values(e: Expr, values: Values) -> Expr:
@@ -126,8 +143,10 @@ def _question(e: Expr, statement: "Statement", assume: Assumptions) -> Question:
     question, assumed = question_of(e, statement.conditions), read_assumptions(assume)
     question.require_parameters(names_in(*assumed))
     warnings = [doubt for side in statement.sides for doubt in side.doubts]
+    for relation in unused_conditions(e, statement.conditions):
+        raise InputError(f"the condition {printable(as_text(relation))} holds a letter that is no parameter")
     for name in sorted(names_in(*statement.conditions.relations).keys() - names_in(e).keys()):
-        warnings.append(f"the conditions on {printable(name)} are not used, as it is no parameter")
+        warnings.append(f"{printable(name)} is no parameter, so it is eliminated from the conditions")
     return question._replace(assumptions=[*question.assumptions, *assumed], warnings=tuple(warnings))
 
 

@@ -61,6 +61,26 @@ def _pieces(texts: str | Iterable[str]) -> list[str]:
     return [piece.strip() for piece in pieces if piece.strip()]
 
 
+def without_letter(relations: list[Expr], name: str) -> list[Expr]:
+    """Fourier's elimination: of a > b > 0 there remains a > 0. A letter that is not bare in each of its
+    relations stays."""
+    kept, below, above = [], [], []
+    for relation in relations:
+        smaller, greater = relation.args if "<" in relation.head else relation.args[::-1]
+        holding = [side for side in (smaller, greater) if name in tree.names_in(side)]
+        if not holding:
+            kept.append(relation)
+        elif len(holding) > 1 or holding[0].head != "name":
+            return relations
+        elif relation.head != "Ne" and holding[0] is greater:
+            below.append((smaller, "=" in relation.head))
+        elif relation.head != "Ne":
+            above.append((greater, "=" in relation.head))
+    caps.require(len(below) * len(above), caps.PARAMETERS, "the number of pairs of bounds on a letter")
+    pairs = ((low, high, closed and also) for low, closed in below for high, also in above)
+    return kept + [tree.call(">=" if closed else ">", high, low) for low, high, closed in pairs]
+
+
 def for_sympy(relation: Expr) -> str:
     """A condition that can be tested at any real point: where a radicand is negative another one fails."""
 
