@@ -26,7 +26,7 @@ def stated(request, read):
         (r"Let $m \in N$ and assume $0 \le n \le m$. Then @", [r"m \in N; 0 \le n \le m"]),
         ("Let $n$ be a positive integer. Then @", [r"n \in \mathbb{Z}^+"]),
         ("For any natural number $n$, @", [r"n \in \mathbb{N}"]),
-        ("For all real numbers $a$ and $b$, @", [""]),
+        ("For all real numbers $a$ and $b$, @", [r"a, b \in \mathbb{R}"]),
         ("@ if $a$ and $b$ are positive.", ["a, b > 0"]),
         ("@ for $n$ even.", [r"n \in \mathbb{Z}; n \text{ even}"]),
         (r"For integers $n \ge 2$, @", [r"n \ge 2; n \in \mathbb{Z}"]),

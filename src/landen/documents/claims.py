@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from landen.api.cases import whole_places
+from landen.documents.conditions import letters_in
 from landen.documents.formulas import Formula
 from landen.documents.names import Names, Resolved, can_be_defined, merged
 from landen.documents.verdicts import Task, verdict_of
@@ -21,6 +22,11 @@ from landen.support.errors import LandenError
 _INTEGRAL = re.compile(r"\\(?:i*int|o+i*nt|fint|dashint|intop|idotsint)(?![A-Za-z])|[∫-∳⨍]")
 _RELATION = re.compile(r"[=≈≃≅≡]|\\(?:approx|sim|simeq|cong|equiv|coloneqq|triangleq|doteq)(?![A-Za-z])")
 _EXCLAMATION = re.compile(r"[-+\s]*[0-9]+\s*!\s*")
+_QUESTIONED = re.compile(r"\\(?:stackrel|overset)\s*\{?\s*\?|≟")
+_SOLVED = re.compile(
+    r"(?:\\implies|\\(?:Longr|R)ightarrow|\\iff|[⇒⟹])(?:\s|\\q?quad|\\[,; ])*\\?[A-Za-z]+\s*="
+)
+_COMPLEX = re.compile(r"\\Im|Im\b|\\mathbb\s*\{?[CHD]|\\(?:CC?|notin)(?![A-Za-z])|[ℂℑ]")
 _STEP = re.compile(r"Res|res|\\sum|\\pi|\\frac")  # what a step of a calculation holds, and no definition
 
 
@@ -51,6 +57,8 @@ def claims_in(formulas: Iterable[Formula]) -> Iterator[Claim]:
     for formula in formulas:
         names.enter(formula.section)
         has_integral = bool(_INTEGRAL.search(formula.text))
+        if formula.renames:
+            names.forget(tree.name(formula.text.strip(" ,.")))
         if not _RELATION.search(formula.text):
             if has_integral:
                 names.last_unnamed = formula.section
@@ -224,8 +232,14 @@ class _Chain:
             self.names.define(
                 e, resolved.expr, merged(*_context(self.formula), *resolved.conditions, self.stated)
             )
+        elif e.head == "call" and (self.formula.hedge or self._has_domain(e)):
+            self.names.define(e, None, no_conditions())
         else:
             self.names.define(e, resolved.expr, self.stated)
+
+    def _has_domain(self, function: Expr) -> bool:
+        restricted = names_in(*merged(*_context(self.formula)).relations)
+        return not restricted.keys().isdisjoint(names_in(function))
 
     # Claims
 
@@ -251,8 +265,12 @@ class _Chain:
         is_rounded = "approx" in self.relations[left:right]
         hedges = [resolved.doubt for resolved in used]
         hedges += [f"the condition {printable(text)} is not understood" for text in self.stated.unread]
-        if letters or any(resolved.conditions for resolved in used):
-            hedges.append(self.formula.hedge)
+        hedges += [f"the condition {printable(text)} is not understood" for text in self._unread(letters)]
+        hedges.append(self.formula.hedge)
+        if _QUESTIONED.search(self.formula.text):
+            hedges.append("it is written as a question")
+        if letters and _SOLVED.search(self.formula.text, self.sides[k].end):
+            hedges.append("it is solved for a letter")
         if is_rounded and not all(_is_decimal(self.sides[j].expr) for j in self._after_approx(left, right)):
             hedges.append("it is an approximation of unknown accuracy")
         if not _is_decimal(value) and any(_is_decimal(node) for node in tree.walk(value)):
@@ -264,9 +282,17 @@ class _Chain:
         hedge = next(filter(None, hedges), "")
         may_be_cut_off = is_rounded or self.sides[k].dots
         principal = self.formula.principal
-        return Task(
-            trees, value, self.stated, context, given, hedge, may_be_cut_off, principal, k < subjects[0]
-        )
+        is_complex = any(map(_COMPLEX.search, [*self._unread(letters), *self.stated.unread]))
+        flags = may_be_cut_off, principal, is_complex, k < subjects[0]
+        return Task(trees, value, self.stated, context, given, hedge, *flags)
+
+    def _unread(self, letters: Iterable[str]) -> Iterator[str]:
+        """The conditions in the prose that bear on these letters, and were not understood."""
+        stems = {name.partition("_")[0] for name in letters}
+        for text in self.formula.conditions:
+            conditions = _conditions(text)
+            if (conditions is None or conditions.unread) and stems & letters_in(text):
+                yield text
 
     def _after_approx(self, left: int, right: int) -> range:
         first = self.relations.index("approx", left)

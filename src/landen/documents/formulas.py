@@ -27,6 +27,7 @@ class Formula(NamedTuple):
     conditions: tuple[str, ...] = ()  # from the prose: the hypotheses of its theorem first, the nearest last
     hedge: str = ""  # why this may not be a claimed identity
     principal: bool = False  # the prose speaks of a principal value
+    renames: bool = False  # it is a bare name, to which the prose gives a new meaning
     problem: str = ""  # why it could not be read
     offsets: tuple[int, ...] = (0,)  # in `text`, where the line changes
     lines: tuple[int, ...] = (1,)  # the line from each of those offsets on

@@ -14,7 +14,8 @@ from landen.documents.rows import RELATION, Chain
 
 _KIND = (
     r"(?:(?:an?|any|all|every|each) )?(?:(?:positive|negative|non-?negative|non-?zero|even|odd|real|natural"
-    r"|whole|fixed|integers?|numbers?|constants?|reals|parameters?)\b ?)++"
+    r"|whole|fixed|integers?|numbers?|constants?|reals|parameters?)\b ?"
+    r"(?:and (?=positive|negative|non|even|odd))?)++"
 )
 _SUBJECTS = r"⟪\d+⟫(?:(?:,| and|, and) ⟪\d+⟫){0,9}"
 _IS = r"(?:(?:be|is|are) )?"
@@ -38,20 +39,28 @@ _UNCLAIMED = re.compile(
     r"|(?<!we )(?:find|choose|chosen|determine|pick|want)\b.{0,200}\b(?:so that|if|given)"
     r"|(?:suppose|assume|assuming|if|unless|requires?|requiring|condition)(?: that)?(?=[ :]*$)"
     r"|normali[sz]\w+|na[iï]ve\w*|wrong\w*|incorrect\w*|erroneous\w*|mistake\w*|false|misprint\w*|tempt\w+"
+    r"|trapezoid\w*|trapezium|simpson|midpoint rule|riemann sums?|is it true"
     r"|(?:not|cannot) (?:true|write|say|conclude|have)|would (?:get|give|have|obtain|find|yield))\b",
     re.IGNORECASE,
 )
 _DENIED = re.compile(
     r"[ ,.]*(?:(?:which|this|but this) )?is (?:\w+ly )?"
-    r"(?:false|wrong|incorrect|absurd|nonsense|not (?:true|correct|valid))|\s*\?",
+    r"(?:false|wrong|incorrect|absurd|nonsense|not (?:true|correct|valid))|\s*\?"
+    r"|[ ,]*(?:up )?to (?:\w+ ){1,2}order",
     re.IGNORECASE,
 )
 _RESTRICTS = re.compile(
-    r"\b(?:for|if|when|whenever|where|provided|unless|assuming|as|in the limit)\b(?! example| instance)"
+    r"\b(?:for|if|when|whenever|where|provided|unless|assuming|as|since|in the limit)\b(?! example| instance)"
     r"[^⟦⟨⟪,.;:]{0,40}[⟦⟨⟪](\d+)[⟧⟩⟫]",
     re.IGNORECASE,
 )
-_DESCRIBES = re.compile(r"\blet ⟪(\d+)⟫ (?:be|denote) (?![^.]{0,20}(?:integral|value))", re.IGNORECASE)
+_DESCRIBES = re.compile(r"\blet ⟪(\d+)⟫ [a-z]+ (?![^.]{0,20}(?:integral|value))", re.IGNORECASE)
+_RENAMES = re.compile(
+    r"\b(?:let|call (?:it|this|that)(?: \w+)?|called|denoted?(?: \w+){0,3} by) $", re.IGNORECASE
+)
+_IN_PIECES = re.compile(r"\b(?:otherwise|elsewhere|extended|periodic\w*|with period)\b", re.IGNORECASE)
+_LIST_GOES_ON = re.compile(r"(?:,|,? and) ⟦(\d+)⟧")
+_SUBJECT = re.compile(r"(.+?)=")
 _TENDS = re.compile(r"\\(?:to|rightarrow)(?![A-Za-z])")
 _SPILLS = re.compile(r"\s?[/*^+]\s?[\d(⟦⟪]|\d")
 _PRINCIPAL = re.compile(r"principal[- ]values?|\bP\.\s?V\b", re.IGNORECASE)
@@ -66,6 +75,7 @@ class Setting(NamedTuple):
     conditions: tuple[str, ...] = ()
     hedge: str = ""
     principal: bool = False
+    renames: bool = False
 
 
 class _Clause(NamedTuple):
@@ -112,8 +122,15 @@ class _Sentence:
                 joint = _AND.match(text, end)
                 position = joint.end() if joint else end
             alternative = text.startswith((" or ", ", or "), end)
-            if end > keyword.start() and not alternative:
+            if end > keyword.start() and not alternative and not self._lists_values(conditions, text, end):
                 yield _Clause(keyword.start(), end, conditions, bool(keyword[1]))
+
+    def _lists_values(self, conditions: list[str], text: str, end: int) -> bool:
+        """As "for $n = 1$, $2$, $3$" and "for $a = 1$ and $a = 2$" do."""
+        valued = [found[1].strip() for condition in conditions if (found := _SUBJECT.match(condition))]
+        following = _LIST_GOES_ON.match(text, end)
+        is_number = following is not None and self.tex(following[1]).lstrip("-").isdigit()
+        return len(set(valued)) < len(valued) or (bool(valued) and is_number)
 
     def _conditions(self, item: re.Match[str]) -> list[str] | None:
         if item["condition"]:
@@ -210,7 +227,8 @@ class Prose:
         for mark in re.finditer(r"[⟦⟨⟪](\d+)[⟧⟩⟫]", text):
             chain, tex = sentence.formulas[int(mark[1])]
             if unread[mark.start()] == " " or not RELATION.search(tex):
-                yield chain, Setting(self._section, principal=self._principal)
+                renames = _RENAMES.search(unread, max(mark.start() - 60, 0), mark.start())
+                yield chain, Setting(self._section, (), "", self._principal, bool(renames))
                 continue
             leading = self._leading(clauses, mark.start())
             nearby = (surviving(nearby, leading) + leading)[-_MOST:]
@@ -270,7 +288,7 @@ def _trailing(text: str, position: int, clauses: list[_Clause], led: bool) -> li
 def _hedge(sentence: _Sentence, unread: str, mark: re.Match[str], tex: str) -> str:
     before = unread[max(0, mark.start() - _REACH) : mark.start()]
     after = unread[mark.end() : mark.end() + _REACH]
-    if words := _UNCLAIMED.search(before) or _DENIED.match(after):
+    if words := _UNCLAIMED.search(before) or _DENIED.match(after) or _IN_PIECES.search(before + after):
         return f'the text says "{_quoted(sentence, words[0])}"'
     chain, _ = sentence.formulas[int(mark[1])]
     if chain.math.environment == "$" and _SPILLS.match(after):

@@ -10,11 +10,11 @@ from flint import fmpq
 
 from landen.algebra.evaluation import Undefined, assume, field_for
 from landen.algebra.region import Region
-from landen.api.cases import cases_of, whole_letters
+from landen.api.cases import whole_letters
 from landen.api.claim import Claim, Verdict, claim_of
 from landen.api.question import Question
 from landen.api.verify import judge
-from landen.api.whole import question_of, with_values
+from landen.api.whole import question_of, unused_conditions, with_values
 from landen.documents.extent import where_it_holds
 from landen.documents.names import merged
 from landen.documents.slips import slip_in
@@ -35,6 +35,7 @@ class Task(NamedTuple):
     hedge: str  # why a refutation would not be safe
     may_be_cut_off: bool
     principal: bool  # whether the prose speaks of a principal value
+    is_complex: bool  # whether a letter is said not to be real
     is_reversed: bool  # whether the value stands first
 
 
@@ -53,6 +54,9 @@ def verdict_of(task: Task) -> Outcome:
             return outcome._replace(
                 verdict="skipped", reason=f"{task.hedge}; as it is read, {outcome.reason}"
             )
+        if outcome.verdict in ("proved", "conditional") and task.is_complex:
+            verdict = "checked" if outcome.verdict == "proved" else "skipped"
+            return outcome._replace(verdict=verdict, reason=f"only real values were tried: {outcome.reason}")
         if outcome.verdict not in ("undecided", "skipped"):
             return outcome
     return outcomes[0]
@@ -60,6 +64,8 @@ def verdict_of(task: Task) -> Outcome:
 
 def _with_given_values(task: Task, subject: Expr) -> Outcome:
     """A letter that the document has defined may be meant as that, or may be a parameter again."""
+    ranging = names_in(*merged(task.stated, *task.context).relations)
+    task = task._replace(given={name: e for name, e in task.given.items() if name not in ranging})
     values = {name: e for name, e in task.given.items() if e is not None}
     defined = [no_conditions()._replace(values=values), *task.context]
     if not (names_in(task.value).keys() - names_in(subject).keys()).isdisjoint(values):
@@ -83,7 +89,9 @@ def _outcome(task: Task, subject: Expr, context: list[Conditions]) -> Outcome:
     """The natural numbers may start at 1."""
     conditions = task.stated
     for farther in reversed(context):
-        if _can_hold(subject, task.value, merged(farther, conditions)):
+        ranging = names_in(*conditions.relations)
+        farther = farther._replace(values={k: e for k, e in farther.values.items() if k not in ranging})
+        if _can_hold(subject, merged(farther, conditions)):
             conditions = merged(farther, conditions)
     outcome = _under(task, subject, conditions)
     relations = [_from_one(relation, conditions.whole) for relation in conditions.relations]
@@ -94,12 +102,12 @@ def _outcome(task: Task, subject: Expr, context: list[Conditions]) -> Outcome:
     return outcome
 
 
-def _can_hold(subject: Expr, value: Expr, conditions: Conditions) -> bool:
+def _can_hold(subject: Expr, conditions: Conditions) -> bool:
     """If not, the farther words were about another formula."""
     with suppress(LandenError):
         question = question_of(subject, conditions)
         assume(Region(field_for(question.assumptions)), question.assumptions)
-        return next(cases_of(question, value), None) is not None
+        return True
     return False
 
 
@@ -115,6 +123,10 @@ def _is_trivial(relation: Expr) -> bool:
 
 
 def _under(task: Task, subject: Expr, conditions: Conditions) -> Outcome:
+    variables = {node.args[1].text for node in tree.walk(subject) if node.head in tree.BINDERS}
+    for name in names_in(subject).keys() & conditions.values.keys():
+        if not variables.isdisjoint(names_in(conditions.values[name])):
+            return Outcome("skipped", f"{printable(name)} is said to depend on the variable", [], subject)
     question = question_of(subject, conditions)
     claim = claim_of(with_values(task.value, conditions.values), task.may_be_cut_off)
     try:
@@ -123,6 +135,11 @@ def _under(task: Task, subject: Expr, conditions: Conditions) -> Outcome:
         verdict, reason = "skipped", str(error).partition("\n")[0].partition(" (at character")[0]
     except LandenError as error:
         verdict, reason = "undecided", str(error).partition("\n")[0].partition(" (at character")[0]
+    if verdict == "refuted" and (left_out := unused_conditions(subject, conditions)):
+        verdict, reason = (
+            "skipped",
+            f"the condition {as_sympy_text(left_out[0])} is not used; without it, {reason}",
+        )
     letters = names_in(subject, task.value)
     shown = [as_sympy_text(relation) for relation in question.assumptions if not _is_trivial(relation)]
     values = ((tree.name(name), e) for name, e in conditions.values.items() if name in letters)
