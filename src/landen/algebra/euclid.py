@@ -75,16 +75,26 @@ def chain(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> list[Po
     return members
 
 
-def are_visibly_coprime(field: Field, a: Polynomial, b: Polynomial) -> bool:
-    """Euclid's algorithm on balls, which costs far less than on constants. False proves nothing."""
-    if not field.constants.issuperset({*field.places(a), *field.places(b)} - {0}):
+def are_visibly_coprime(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> bool:
+    """Euclid's algorithm on balls, which costs far less than on constants. False proves nothing.
+
+    The other names get arbitrary values. A common divisor would stay one, as a and b keep their degrees.
+    """
+    point = {i: fmpq(1009 + 97 * i * i, 401 + i) for i in range(len(field.parameters) + 1) if i != place}
+    if not field.constants.issuperset({*field.places(a), *field.places(b)} - {place, *point}):
         return False
     with precision(_VISIBLE_BITS):
-        u, v = (arb_poly([field.ball(c, _VISIBLE_BITS) for c in field.coefficients(p)]) for p in (a, b))
-        while v.length() and not v[v.degree()].contains(0):
-            if v.degree() == 0:
-                return True
-            u, v = v, u % v
+        u, v = ([field.ball(c, _VISIBLE_BITS, point) for c in field.coefficients(p, place)] for p in (a, b))
+        if not u or not v or u[-1].contains(0) or v[-1].contains(0):
+            return False
+        return _end_in_a_constant(arb_poly(u), arb_poly(v))
+
+
+def _end_in_a_constant(u: arb_poly, v: arb_poly) -> bool:
+    while v.length() and not v[v.degree()].contains(0):
+        if v.degree() == 0:
+            return True
+        u, v = v, u % v
     return False
 
 
@@ -177,6 +187,8 @@ class Factorization:
         if place and (0 in mine | theirs or len(p) * len(q) > _FACTORED_TERMS):
             return False
         a, b = trimmed(field, p, place), trimmed(field, p.derivative(place) if p is q else q, place)
+        if are_visibly_coprime(field, a, b, place):
+            return False
         common = chain(field, a, b, place)[-1]
         # A leading coefficient with parameters would bring new zeros into a formula's denominator.
         if degree(common, place) <= 0 or (place and not field.is_constant(field.leading(common, place))):
