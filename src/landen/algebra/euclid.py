@@ -65,12 +65,25 @@ def _primitive(field: Field, p: Polynomial, place: int = 0) -> Polynomial:
     return p / common_factor(p.coeffs())
 
 
+def _rationalised(field: Field, p: Polynomial, place: int) -> Polynomial:
+    """A positive multiple of p, with no square root of a number in its leading coefficient if that is a
+    number. A factor that is left there would double the size of a remainder at each step."""
+    for root in field.related:
+        lead = field.leading(p, place)
+        is_square_root = field.generators[root].head == "root" and field.generators[root].label == 2
+        if is_square_root and degree(lead, root) == 1 and field.algebraic.issuperset(field.places(lead)):
+            conjugate = lead - 2 * lead.derivative(root) * field.context.gen(root)
+            if side := field.sign(conjugate):
+                p = field.reduced(p * conjugate * side)
+    return p
+
+
 def chain(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> list[Polynomial]:
     """Sturm's chain of two trimmed polynomials. Its last member is their greatest common divisor."""
     members = [a]
     while b:
         progress.report("Euclid's algorithm", len(members))
-        members.append(_primitive(field, b, place))
+        members.append(_primitive(field, _rationalised(field, b, place), place))
         b = -divide(field, members[-2], members[-1], place).remainder
     return members
 
