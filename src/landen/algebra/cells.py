@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 from landen.algebra.field import Point, Polynomial, at_ones, height_bits
 from landen.algebra.isolation import Root, real_roots
 from landen.algebra.rational import simplest_between
-from landen.support import caps
+from landen.support import caps, effort
 
 # The work is doubly exponential in the number of variables. Past these sizes LimitError is raised.
 _VARIABLES = 4
@@ -22,6 +22,7 @@ _DEGREE = 32
 _FACTORS = 16
 _BITS = 2048
 _POINTS = 1000
+_TERMS = 40_000
 
 
 def cell_points(polynomials: list[Polynomial], places: list[int], sides: list[Polynomial]) -> Iterator[Point]:
@@ -52,6 +53,9 @@ def _points(polynomials: list[Polynomial], sides: list[Polynomial], variables: i
     caps.require(sum(int(q.total_degree()) for q in top), _DEGREE, "the degree of a decomposition")
     caps.require(max(map(height_bits, top), default=0), _BITS, "the size of a boundary's coefficients")
     projection = [q for q in factors if q.degrees()[last] == 0]
+    size = sum(len(q) * int(q.degrees()[last]) for q in top)
+    caps.require(size * size * last, _TERMS, "the estimated number of terms in a projection")
+    effort.spend(size * size * last // 20)
     if last:
         # The resultant with the derivative is the discriminant times the leading coefficient.
         projection += [q.resultant(q.derivative(last), last) for q in top]
@@ -59,6 +63,7 @@ def _points(polynomials: list[Polynomial], sides: list[Polynomial], variables: i
 
     for count, below in enumerate(_points(projection, [q for q in sides if not q.degrees()[last]], last)):
         caps.require(count, _POINTS, "the number of cells")
+        effort.spend(5 + size)
         values: dict[str | int, fmpq] = dict(enumerate(below))
         fibre = prod((at_ones(q.subs(values), last) for q in top), start=fmpq_poly([1]))
         walls = [at_ones(q.subs(values), last) for q in sides if q.degrees()[last]]
@@ -68,6 +73,7 @@ def _points(polynomials: list[Polynomial], sides: list[Polynomial], variables: i
 def _between_roots(p: fmpq_poly) -> list[fmpq]:
     """A simple number in each interval that the real roots of a squarefree p leave."""
     rational = [Root(r, r) for r, _ in sorted(p.roots())]
+    effort.spend(25 * (p.degree() - len(rational)))
     roots = rational if len(rational) == p.degree() else real_roots(p.numer())
     if not roots:
         return [fmpq(1)]

@@ -13,7 +13,7 @@ from flint import arb_poly, fmpq
 from landen.algebra.element import Element
 from landen.algebra.field import Field, Polynomial
 from landen.algebra.rational import common_factor
-from landen.support import progress
+from landen.support import effort, progress
 from landen.support.precision import precision
 
 _VISIBLE_BITS = 512
@@ -145,6 +145,14 @@ def cancelled(f: Element) -> Element:
     ).reduced()
 
 
+def _factors(p: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
+    """FLINT takes long even for a product of generators, when the ring has many."""
+    if len(p) == 1:
+        powers = enumerate(p.monomial(0))
+        return p.coefficient(0), [(p.context().gen(place), int(k)) for place, k in powers if k]
+    return p.factor_squarefree() if len(p) > _FACTORED_TERMS and degree(p) == 0 else p.factor()
+
+
 class Factorization:
     """A nonzero element as scale · Π p^k, in the normal form that signs and writing start from.
 
@@ -169,8 +177,8 @@ class Factorization:
         return sorted(self._powers.values(), key=lambda factor: rank(self.field, factor[0]))
 
     def _include(self, p: Polynomial, exponent: int) -> None:
-        long = len(p) > _FACTORED_TERMS and degree(p) == 0
-        content, factors = p.factor_squarefree() if long else p.factor()
+        effort.spend(4 + len(p) + len(p) ** 2 // 500)
+        content, factors = _factors(p)
         self.scale *= content**exponent
         for q, k in factors:
             if (simpler := trimmed(self.field, q)) != q:
@@ -216,5 +224,5 @@ class Factorization:
         return prod((Element(self.field, p) ** k for p, k in factors), start=Element(self.field, 1))
 
 
-def rank(field: Field, p: Polynomial) -> tuple[int, bool, list[int]]:
-    return len(p), not field.is_constant(p), field.places(p)
+def rank(field: Field, p: Polynomial) -> tuple[int, bool, bool, list[int]]:
+    return len(p), not field.is_constant(p), degree(p) > 0, field.places(p)

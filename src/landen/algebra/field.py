@@ -15,7 +15,7 @@ from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_p
 
 from landen.algebra.rational import common_factor, sign
 from landen.algebra.tower import Surd, tower_of
-from landen.support import caps, progress
+from landen.support import caps, effort, progress
 from landen.support.errors import UndecidedError
 from landen.support.precision import precision
 
@@ -31,8 +31,8 @@ _LONG = 200  # the terms, or the degree, from which a product without parameters
 class Generator(NamedTuple):
     """A generator depends only on earlier ones. The first three fields say which it is."""
 
-    head: str  # "name", "pi", "2cos", "root", "Abs", "CRootOf", "i", or the name of a function
-    label: Any = None  # a name, an angle over π, the index of a root, or a CRootOf's tree
+    head: str  # "name", "pi", "2cos", "root", "Abs", "CRootOf", "i", "positive", "real", or a function
+    label: Any = None  # a name, an angle over π, the index of a root, or the tree that the generator is
     argument: tuple[Polynomial, ...] = ()  # numerator and denominator
     ball: Callable[..., arb] | None = None  # given the argument's ball, or without an argument the precision
     relation: tuple[Polynomial, ...] = ()  # c₀, …, c_(n-1) with gⁿ = Σ c_k g^k
@@ -95,12 +95,12 @@ class Field:
         """Whether p holds no root and no function of a parameter."""
         return all(place <= len(self.parameters) or place in self.constants for place in self.places(p))
 
-    def solved(self, p: Polynomial) -> tuple[int, Polynomial, Polynomial] | None:
-        """(place, n, d) if p = 0 says that this parameter is n/d, with d a constant."""
-        for place in range(len(self.parameters), 0, -1) if self.is_plain(p) else ():
-            if p.degrees()[place] == 1 and self.is_constant(slope := p.derivative(place)):
-                return place, slope * self.context.gen(place) - p, slope
-        return None
+    def solutions(self, p: Polynomial) -> list[tuple[int, Polynomial, Polynomial]]:
+        """Each (place, n, d) for which p = 0 says that this parameter is n/d, the simplest d first."""
+        places = range(len(self.parameters), 0, -1) if self.is_plain(p) else ()
+        slopes = [(place, p.derivative(place)) for place in places if p.degrees()[place] == 1]
+        slopes.sort(key=lambda pair: (not self.is_constant(pair[1]), len(pair[1])))
+        return [(place, slope * self.context.gen(place) - p, slope) for place, slope in slopes]
 
     def bare(self, p: Polynomial) -> Generator | None:
         """The generator that p is a multiple of, if it is one."""
@@ -108,6 +108,7 @@ class Field:
 
     def grouped(self, p: Polynomial, places: Container[int]) -> dict[tuple[int, ...], Polynomial]:
         """The coefficients of p as a polynomial in the generators at these places, by their monomials."""
+        effort.spend(len(p))
         groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
         for exponents, c in p.terms():
             key = tuple(int(e) if place in places else 0 for place, e in enumerate(exponents))
@@ -143,6 +144,7 @@ class Field:
             degrees = [int(i + j) for i, j in zip(a.degrees(), b.degrees(), strict=True)]
             # With parameters, most products of terms coincide.
             _require_size(degrees, terms // 50 if self.parameters else terms, bits)
+        effort.spend(1 + terms // 200)
         product = a * b
         caps.require(len(product), caps.TERMS, "the number of terms")
         most = _LONG if self.constants <= self.algebraic else 25 * _LONG  # reducing hides the factors
@@ -180,6 +182,7 @@ class Field:
                 high, low = divmod(p, self.context.gen(place) ** n)
                 p = low + high * (self.context.gen(place) ** n - self.vanishing(place))
                 caps.require(len(p), caps.TERMS, "the number of terms")
+                effort.spend(1 + len(p) // 8)
                 degrees = p.degrees()
         return p
 
@@ -220,6 +223,7 @@ class Field:
             if p.is_constant():
                 return arb(*p.coeffs())
             balls = {place: self._generator_ball(place, prec, point or {}) for place in self.places(p)}
+            effort.spend(len(p) // 2)
             total = arb(0)
             for exponents, c in p.terms():
                 total += prod(
