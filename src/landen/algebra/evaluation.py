@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial, reduce
+from itertools import product
+from math import prod
 from operator import add, mul
 
 from flint import fmpq, fmpz
 
 from landen.algebra import counting, functions
+from landen.algebra.clauses import Option, Sign, require_any
 from landen.algebra.element import Element
 from landen.algebra.field import Field, Generator
 from landen.algebra.region import Impossible, Region
@@ -19,7 +22,7 @@ from landen.notation.writer import as_text
 from landen.support import caps
 from landen.support.errors import InputError, LimitError
 
-_ARITHMETIC = {"number", "name", "+", "*", "/", "neg", "oo", ">", "<", ">=", "<=", "Ne", "Eq"}
+_ARITHMETIC = {"number", "name", "+", "*", "/", "neg", "oo", ">", "<", ">=", "<=", "Ne", "Eq", "And", "Or"}
 _DEFINITIONS = {
     "tan": "sin(u)/cos(u)",
     "cot": "cos(u)/sin(u)",
@@ -45,7 +48,12 @@ _DEFINITIONS = {
 }
 _FINITE = ("Sum", "Product")
 _LEAVES = (*_FINITE, "call", "CRootOf", "RootSum", "Piecewise", "Integral", "Antiderivative")
-_definition = cache(lambda head: parse(_DEFINITIONS[head]))
+
+
+@cache
+def definition(head: str) -> Expr | None:
+    """Of a function of u, in simpler ones."""
+    return parse(_DEFINITIONS[head]) if head in _DEFINITIONS else None
 
 
 class Undefined(InputError):
@@ -56,13 +64,18 @@ class Singular(Undefined):
     """An expression divides by zero, or takes the logarithm of zero."""
 
 
-def field_for(trees: Iterable[Expr], variable: str = "") -> Field:
+def field_for(trees: Iterable[Expr], variable: str = "", for_formula: bool = False) -> Field:
     """With the trees' other names as parameters, and room for their constants and for a formula's."""
     listed = list(trees)
     parameters = sorted(names_in(*listed).keys() - {variable})
     others = (node.head for e in listed for node in tree.walk(e) if not _is_arithmetic(node))
     calls = sum(8 if head in _FINITE else 1 for head in others)
-    return Field(variable, parameters, 24 + 4 * calls if calls or parameters else 0)
+    if not (calls or parameters or for_formula):
+        return Field(variable, parameters, 0)
+    # A formula over xⁿ + a needs about n cosines and sines.
+    exponents = (node.args[1].text for e in listed for node in tree.walk(e) if node.head == "^")
+    angles = max((int(text) for text in exponents if text.isdigit() and len(text) < 3), default=0)
+    return Field(variable, parameters, 24 + 4 * calls + (min(2 * angles, 48) if angles > 3 else 0))
 
 
 def _is_arithmetic(node: Expr) -> bool:
@@ -76,13 +89,33 @@ def evaluate(root: Expr, region: Region | None = None) -> Element:
 
 def difference(relation: Expr, region: Region | None = None) -> Element:
     """The side of a relation that should be the greater, less the other."""
+    return evaluate(_gap(relation), region)
+
+
+def _gap(relation: Expr) -> Expr:
+    if relation.head in ("And", "Or"):
+        raise InputError(f"{_shown(relation)} is no single relation")
     greater, smaller = relation.args[::-1] if "<" in relation.head else relation.args
-    return evaluate(tree.call("+", greater, tree.call("neg", smaller)), region)
+    return tree.call("+", greater, tree.call("neg", smaller))
 
 
 def holds(relation: Expr) -> bool:
-    """For a relation between constants."""
+    """For a condition on constants."""
+    if relation.head in ("And", "Or"):
+        return (all if relation.head == "And" else any)(map(holds, relation.args))
     return is_met(relation, difference(relation).sign())
+
+
+def selected(root: Expr) -> Expr:
+    """A constant, with each Piecewise replaced by the branch that applies."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        if node.head != "Piecewise":
+            return node._replace(args=tuple(args))
+        branches = zip(node.args[::2], node.args[1::2], strict=False)
+        return selected(next((value for value, condition in branches if holds(condition)), node.args[-1]))
+
+    return tree.fold(root, visit, ("Piecewise",))
 
 
 def is_met(relation: Expr, side: int) -> bool:
@@ -94,16 +127,24 @@ def is_met(relation: Expr, side: int) -> bool:
 
 def assume(region: Region, relations: Iterable[Expr]) -> None:
     for relation in relations:
-        gap, closed = difference(relation, region), "=" in relation.head
-        if closed:
-            region.edges.append(gap.num)
         try:
-            if relation.head == "Ne":
-                region.require_nonzero(gap)
-            else:
-                region.require_positive(gap, strict=not closed)
+            require_any(region, _options(region, relation))
         except Impossible:
             raise Undefined(f"the assumption {_shown(relation)} cannot hold") from None
+
+
+def _options(region: Region, relation: Expr) -> list[Option]:
+    """The disjunctive normal form. A closed boundary becomes an edge."""
+    if relation.head not in ("And", "Or"):
+        gap = difference(relation, region)
+        if "=" in relation.head:
+            region.edges.append(gap.num)
+        return [[Sign(gap, "Ne" if relation.head == "Ne" else ">=" if "=" in relation.head else ">")]]
+    parts = [_options(region, part) for part in relation.args]
+    if relation.head == "Or":
+        return [option for part in parts for option in part]
+    caps.require(prod(map(len, parts)), caps.CASES, "the number of cases of an assumption")
+    return [[sign for option in choice for sign in option] for choice in product(*parts)]
 
 
 class Evaluator:
@@ -112,7 +153,7 @@ class Evaluator:
     def __init__(self, region: Region) -> None:
         self.region, self.field = region, region.field
         self._work = 0
-        self._roots: dict[tuple[str, int], Element] = {}  # of constants
+        self._roots: dict[tuple[str, int], Element] = {}
         self._number = cache(lambda text: self._counted(Element(self.field, decimal_value(text))))
 
     def value(self, root: Expr, scope: Mapping[str, Element] | None = None) -> Element:
@@ -170,7 +211,23 @@ class Evaluator:
                 raise InputError("the imaginary unit is not allowed: coefficients must be real")
             case "call":
                 raise InputError(f"{_shown(node)} is a function that is not known")
-            case "RootSum" | "Piecewise" | "Integral" | "Antiderivative":
+            case "Piecewise":
+                branches = zip(node.args[::2], node.args[1::2], strict=False)
+                chosen = (value for value, condition in branches if self._holds(condition, scope))
+                return self.value(next(chosen, node.args[-1]), scope)
+            case (
+                "RootSum"
+                | "Integral"
+                | "Antiderivative"
+                | ">"
+                | "<"
+                | ">="
+                | "<="
+                | "Eq"
+                | "Ne"
+                | "And"
+                | "Or"
+            ):
                 raise InputError(f"{_shown(node)} cannot stand here")
             case "neg":
                 return -args[0]
@@ -192,6 +249,16 @@ class Evaluator:
             return self._counting(node.head, args[0], args[-1])
         return self.function(node.head, args[0])
 
+    def _holds(self, condition: Expr, scope: Mapping[str, Element]) -> bool:
+        """In an open case an equation holds only as an identity. Its zeros are edges."""
+        if condition.head in ("And", "Or"):
+            return (all if condition.head == "And" else any)(self._holds(c, scope) for c in condition.args)
+        gap = self.value(_gap(condition), scope)
+        if gap.degree() > 0 or not (gap.is_constant() or self.region.is_open_case):
+            raise InputError(f"the condition {_shown(condition)} needs values for its letters")
+        self.region.edges.append(gap.num)
+        return is_met(condition, int(bool(gap)) if condition.head in ("Eq", "Ne") else self.region.sign(gap))
+
     def function(self, head: str, u: Element) -> Element:
         if head in ("acot", "sign"):  # as in SymPy and Mathematica, acot jumps at 0
             if not u:
@@ -199,17 +266,15 @@ class Evaluator:
             self.region.add_jump(u)
         if head == "log" and not u:
             raise Singular("log(0) is not real")
-        if head in _DEFINITIONS:
-            return tree.fold(_definition(head), lambda node, args: self.apply(node, args, {"u": u}))
+        if (formula := definition(head)) is not None:
+            return tree.fold(formula, lambda node, args: self.apply(node, args, {"u": u}))
         function: Callable[[Region, Element], Element] = getattr(functions, head.replace("Abs", "absolute"))
         return function(self.region, u)
 
     def root(self, u: Element, index: int) -> Element:
         """Of a u that is not zero. A formula needs u > 0, though the input allows u = 0."""
         if u.is_constant():
-            if (key := (repr(u), index)) not in self._roots:
-                self._roots[key] = functions.root(self.region, u, index)
-            return self._roots[key]
+            return functions.root(self.region, u, index)
         self.region.edges.append(u.num)
         self.region.is_narrowed |= not self.region.is_general(u.num)
         self.region.require_positive(u, chosen=bool(self.region.possible_zeros(u.like(u.num))))
@@ -240,7 +305,9 @@ class Evaluator:
         if not base and exponent.is_constant():
             return base ** exponent.sign()
         if r is not None and r.q <= functions.ROOT_INDEX:
-            return self.root(base, int(r.q)) ** int(r.p)
+            if (key := (repr(base), int(r.q))) not in self._roots:
+                self._roots[key] = self.root(base, int(r.q))
+            return self._roots[key] ** int(r.p)
         if not base.is_constant():  # at 0 it may be real, and may be so where it is negative
             raise InputError(f"{_shown(node)} needs values for its parameters (--at)")
         return self.function("exp", self.function("log", base) * exponent)

@@ -61,6 +61,15 @@ def absolute(region: Region, f: Element) -> Element:
     return prod((_size(region, p, k) for p, k in factored.factors), start=f.like(abs(factored.scale)))
 
 
+def sign(region: Region, f: Element) -> Element:
+    """Where f is zero it may be any of -1, 0 and 1."""
+    if (side := region.sign(f)) or not f:
+        return f.like(side)
+    factored = Factorization(f)
+    odd = factored.product([(p, 1) for p, k in factored.factors if k % 2])
+    return opaque("sgn", odd) * (1 if factored.scale > 0 else -1)
+
+
 def _size(region: Region, p: Polynomial, k: int) -> Element:
     """|p|^k."""
     base = Element(region.field, p)

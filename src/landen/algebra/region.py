@@ -4,9 +4,7 @@ that follow from them."""
 from collections.abc import Iterator
 from contextlib import suppress
 from copy import copy
-from itertools import chain
 from math import prod
-from random import Random
 from typing import NamedTuple, Self
 
 from flint import fmpq
@@ -20,6 +18,7 @@ from landen.support.errors import LimitError
 
 Factors = dict[str, Polynomial]  # irreducible, by their text
 
+_POSITIVE = ("root", "exp", "positive")  # a root is made only of what is positive
 _CELL_TERMS = 40  # a longer polynomial is not decomposed
 _TRIALS = 400
 _GRID = 2**10  # a constant is known between two neighbours on this grid. A finer one makes cells slow
@@ -42,18 +41,41 @@ class Condition(NamedTuple):
         return prod(others, start=first * (self.side or 1))
 
 
+class Clause(NamedTuple):
+    """All the conditions of at least one option hold. No sign is derived from it."""
+
+    options: list[list[Condition]]
+    chosen: bool = False
+
+
+class Undetermined(Exception):
+    """The sign of this polynomial is needed, and the region does not fix it."""
+
+    def __init__(self, polynomial: Polynomial) -> None:
+        self.polynomial = polynomial
+
+
 class Region:
+    is_open_case = False
+
     def __init__(self, field: Field, conditions: list[Condition] | None = None) -> None:
         self.field, self.conditions = field, conditions or []
+        self.clauses: list[Clause] = []
         self.edges: list[Polynomial] = []  # where the input itself has a boundary or a jump
         self.is_narrowed = False  # whether reading the input left out an open set, as cbrt(a) does a < 0
-        self._implied: set[str] = set()  # factors that are not zero as a consequence of the conditions
         self._signs: dict[str, int] = {}  # found under the present conditions
 
     def copy(self) -> Self:
         other = copy(self)
-        other.conditions, other._implied, other._signs = [*self.conditions], {*self._implied}, {**self._signs}
+        other.conditions, other.clauses, other._signs = [*self.conditions], [*self.clauses], {**self._signs}
         return other
+
+    def is_chosen(self, within: "Region | None" = None) -> bool:
+        """Whether a condition, beyond those of a larger region, is one that convergence may not need."""
+        conditions, clauses = (0, 0) if within is None else (len(within.conditions), len(within.clauses))
+        return any(c.chosen for c in self.conditions[conditions:]) or any(
+            c.chosen for c in self.clauses[clauses:]
+        )
 
     # Narrowing it
 
@@ -82,22 +104,6 @@ class Region:
         self.edges += [f.num, *(p for place in roots for p in self.field.generators[place].argument)]
         self.require_nonzero(f.like(f.num), chosen=True)
 
-    def imply_nonzero(self, f: Element) -> None:
-        """The caller knows that the conditions keep f from vanishing."""
-        self._implied.update(str(p) for p, _ in Factorization(f).factors)
-
-    def restricted(self, place: int, value: Element) -> "Region":
-        """The region where a parameter has this value, without the conditions on roots and functions."""
-        other = Region(self.field)
-        for condition in self.conditions:
-            if self.field.is_plain(p := condition.polynomial()):
-                there = value.like(p).substituted(place, value)
-                if condition.side:
-                    other.require_positive(there, condition.strict)
-                else:
-                    other.require_nonzero(there)
-        return other
-
     def _add(self, condition: Condition) -> None:
         self.conditions.append(condition)
         self._signs = {key: side for key, side in self._signs.items() if side}
@@ -107,6 +113,29 @@ class Region:
     def sign(self, f: Element) -> int:
         """`known_sign`, where a result hangs on it. A `Case` insists on an answer."""
         return self.known_sign(f)
+
+    def insisted_sign(self, f: Element) -> int:
+        """The sign away from the zeros. Whoever catches Undetermined goes on with two smaller regions."""
+        if (known := self.known_sign(f)) or not f:
+            return known
+        left = self._undecided(Factorization(f))
+        return left.side * self._insist(left.factors)
+
+    def _insist(self, factors: Factors) -> int:
+        if len(factors) > 1 and all(map(self.field.is_plain, factors.values())):
+            raise Undetermined(Condition(factors, 1).polynomial())
+        return prod(map(self._insist_on_factor, factors.values()))
+
+    def _insist_on_factor(self, p: Polynomial) -> int:
+        """If u and v differ in sign, u + v√r has that of u exactly where u² > v²r."""
+        place = max(self.field.places(p), key=lambda i: (i not in self.field.constants, i))
+        relation = self.field.generators[place].relation
+        if len(relation) != 2:
+            raise Undetermined(p)
+        u, v = (Element(self.field, c) for c in self.field.coefficients(p, place))
+        if (side := self.insisted_sign(u)) == self.insisted_sign(v):
+            return side
+        return side * self.insisted_sign(u * u - v * v * relation[0])
 
     def known_sign(self, f: Element) -> int:
         """1 if f is nowhere negative, and -1 if it is nowhere positive."""
@@ -154,7 +183,7 @@ class Region:
     def _sign_by_terms(self, p: Polynomial) -> int:
         """The sign that all terms share."""
         if generator := self.field.bare(p):
-            return sign(p.leading_coefficient()) if generator.head in ("root", "Abs", "exp") else 0
+            return sign(p.leading_coefficient()) if generator.head in (*_POSITIVE, "Abs") else 0
         places, sides = self.field.places(p), set()
         for exponents, c in p.terms():
             odd = (self.field.context.gen(i) for i in places if exponents[i] % 2)
@@ -186,12 +215,12 @@ class Region:
     def excludes_zero(self, p: Polynomial) -> bool:
         """Whether an irreducible polynomial is known to vanish nowhere in the region."""
         field, key = self.field, str(p)
-        if key in self._implied or any(c.strict and key in c.factors for c in self.conditions):
+        if any(c.strict and key in c.factors for c in self.conditions):
             return True
         if field.is_constant(p):
             return field.sign(p) != 0
         generator = field.bare(p)
-        if generator and generator.head in ("root", "exp"):  # a root is made only of what is positive
+        if generator and generator.head in _POSITIVE:
             return True
         if generator is None and self._has_positive_term(p):
             return True
@@ -298,7 +327,7 @@ class Region:
                 low = fmpq((middle - radius).ceil() - 1, _GRID)
                 high = fmpq((middle + radius).floor() + 1, _GRID)
                 ranges += [Condition({"": q}, 1) for q in (g - low, high - g)]
-            elif head == "exp":
+            elif head in _POSITIVE:
                 ranges.append(Condition({"": g}, 1))
             elif head in ("sin", "cos"):
                 ranges += [Condition({"": q}, 1, strict=False) for q in (1 + g, 1 - g)]
@@ -316,45 +345,11 @@ class Region:
             raise LimitError("a cell is too narrow")
         return found
 
-    def points(self) -> Iterator[Point]:
-        """Some values of the parameters inside the region, first one on each branch of its arctangents."""
-        field = self.field
-        parameters = range(1, len(field.parameters) + 1)
-        candidates: list[Point] = []
-        with suppress(LimitError):
-            arguments = [p for g in field.generators if g.head == "atan" for p in g.argument]
-            candidates = list(self.cells([c.polynomial() for c in self.conditions] + arguments))
-        for candidate in chain(candidates, trial_points(len(parameters))):
-            point = {i: candidate.get(i, fmpq(1)) for i in parameters}
-            sides = ((c.side, field.visible_sign(c.polynomial(), 128, point)) for c in self.conditions)
-            if all(found > 0 if side else found for side, found in sides):
-                yield point
-
-
-def trial_points(parameters: int) -> Iterator[Point]:
-    """Rational values, the same on each run: small and positive at first, then of any sign and size."""
-    rng = Random(0)
-    for n in range(_TRIALS):
-        top, bottom = (5, 1) if n < 8 else (9, 3)
-        if n >= 100:
-            top, bottom = 10 ** rng.randint(1, 4), 10 ** rng.randint(0, 2)
-        signs = (1,) if n < 2 or n % 4 == 3 else (1, -1)
-        yield {
-            place: fmpq(rng.choice(signs) * rng.randint(1, top), rng.randint(1, bottom))
-            for place in range(1, parameters + 1)
-        }
-
-
-class Undetermined(Exception):
-    """The sign of this polynomial is needed, and a `Case` does not fix it."""
-
-    def __init__(self, polynomial: Polynomial) -> None:
-        self.polynomial = polynomial
-
 
 class Case(Region):
-    """An open region, in which sets of lower dimension are ignored and every sign that is needed is known.
-    Whoever catches Undetermined goes on with two smaller cases."""
+    """An open region, in which sets of lower dimension are ignored and every sign that is needed is known."""
+
+    is_open_case = True
 
     def require_positive(self, f: Element, strict: bool = True, chosen: bool = False) -> None:
         if strict or f:
@@ -364,20 +359,7 @@ class Case(Region):
         return True
 
     def sign(self, f: Element) -> int:
-        if known := self.known_sign(f):
-            return known
-        if not f:
-            return 0
-        left = self._undecided(Factorization(f))
-        return left.side * prod(map(self._insist, left.factors.values()))
+        return self.insisted_sign(f)
 
-    def _insist(self, p: Polynomial) -> int:
-        """If u and v differ in sign, u + v√r has that of u exactly where u² > v²r."""
-        place = max(self.field.places(p), key=lambda i: (i not in self.field.constants, i))
-        relation = self.field.generators[place].relation
-        if len(relation) != 2:
-            raise Undetermined(p)
-        u, v = (Element(self.field, c) for c in self.field.coefficients(p, place))
-        if (side := self.sign(u)) == self.sign(v):
-            return side
-        return side * self.sign(u * u - v * v * relation[0])
+    def _insist(self, factors: Factors) -> int:
+        return prod(map(self._insist_on_factor, factors.values()))

@@ -25,9 +25,10 @@ def solve(question: Question, route: Route = "auto", digits: int = 17, pv: bool 
 
 def _check_at_a_point(question: Question, formula: "Formula") -> None:
     """Compare a formula with the certified value at a point that meets its conditions."""
+    from landen.algebra.points import some_points_in
     from landen.exact.closed_form import check
 
-    for point in formula.region.points():
+    for point in some_points_in(formula.region):
         values = question.values_at(point)
         with suppress(InputError, UndecidedError, LimitError):
             there = solve(question.at(values))

@@ -1,5 +1,6 @@
 """A region as the relations that a user reads, without those that the others imply."""
 
+from landen.algebra.clauses import restricted
 from landen.algebra.element import Element
 from landen.algebra.field import Field, Polynomial
 from landen.algebra.region import Condition, Impossible, Region
@@ -16,7 +17,14 @@ def relations(region: Region) -> list[Expr]:
         others = [c for c in kept if c is not condition and field.is_plain(c.polynomial())]
         if _implies(Region(field, others), condition):
             kept = [c for c in kept if c is not condition]
-    return [_relation(field, condition) for condition in sorted(kept, key=lambda c: c.side != 0)]
+    plain = [_relation(field, condition) for condition in sorted(kept, key=lambda c: c.side != 0)]
+    choices = ([all_of(field, option) for option in clause.options] for clause in region.clauses)
+    return plain + [tree.call("Or", *options) for options in choices]
+
+
+def all_of(field: Field, conditions: list[Condition]) -> Expr:
+    first, *others = relations(Region(field, conditions)) or [_relation(field, conditions[0])]
+    return tree.call("And", first, *others) if others else first
 
 
 def _taken_apart(region: Region, condition: Condition) -> list[Condition]:
@@ -44,8 +52,9 @@ def _implies(region: Region, condition: Condition) -> bool:
 
 def _never_zero(region: Region, p: Polynomial) -> bool:
     try:
-        if (solved := region.field.solved(p)) is not None:
-            region.restricted(solved[0], Element(region.field, *solved[1:]))
+        for place, num, den in region.field.solutions(p)[:1]:
+            if region.field.is_constant(den):
+                restricted(region, place, Element(region.field, num, den))
     except Impossible:
         return True
     return region.excludes_zero(p)

@@ -17,6 +17,7 @@ from landen.algebra.evaluation import field_for
 from landen.algebra.field import Point, Polynomial
 from landen.algebra.functions import imaginary_part, pi
 from landen.algebra.lattice import relations
+from landen.algebra.points import points_in
 from landen.algebra.principal import PrincipalEvaluator
 from landen.algebra.region import Region
 from landen.notation.tree import Expr
@@ -117,7 +118,7 @@ def _general_point(region: Region) -> Point | None:
     """One at which the values have no relation by chance. It only serves to suggest relations."""
     if not region.field.parameters:
         return {}
-    rng, point = Random(0), next(region.points(), None)
+    rng, point = Random(0), next(points_in(region), None)
     return None if point is None else {i: x + fmpq(rng.getrandbits(64), 3**66) for i, x in point.items()}
 
 
