@@ -72,7 +72,12 @@ def read_pair(f: Any) -> RationalFunction:
 
 
 def read_expression(
-    f: object, var: str | None, usual: str = "xzt", valued: Collection[str] = (), limits: Iterable[Expr] = ()
+    f: object,
+    var: str | None,
+    usual: str = "xzt",
+    valued: Collection[str] = (),
+    limits: Iterable[Expr] = (),
+    assumed: Collection[str] = (),
 ) -> tuple[Expr, str, dict[str, str]]:
     """The tree, its variable, and the names that were changed in it. A filter has no differential."""
     if isinstance(f, str) and "x" in usual:
@@ -88,7 +93,7 @@ def read_expression(
         differential = renamed(differential, aliases)
         check_differential(typed, differential, var, valued)
         var = differential.text
-    return typed, find_variable(typed, var, usual, valued), aliases
+    return typed, find_variable(typed, var, usual, valued, {*valued, *assumed}), aliases
 
 
 def require_constant(e: Expr, what: str, variable: str | None = None) -> None:

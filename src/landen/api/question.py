@@ -53,6 +53,12 @@ class Question(NamedTuple):
         return not self.variable
 
     @property
+    def is_indefinite(self) -> bool:
+        return self.is_combination and any(
+            node.head == "Antiderivative" for node in tree.walk(self.integrand)
+        )
+
+    @property
     def expression(self) -> Expr:
         if self.is_combination:
             return self.integrand
@@ -187,12 +193,13 @@ def read_question(
     """With the values not yet put in."""
     f, lower, upper, var = unwrapped(f, lower, upper, None if var is None else str(var))
     limits = [read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")]
+    stated = read_assumptions(assume)
     given = read_pair(f) if is_pair(f) else None
     if given:
         variable, aliases = var or "x", lone_variants(*limits)
         typed = tree.quotient(*(tree.polynomial(p, tree.name(variable)) for p in given))
     else:
-        typed, variable, aliases = read_expression(f, var, usual, values, limits)
+        typed, variable, aliases = read_expression(f, var, usual, values, limits, names_in(*stated))
     limits = [renamed(limit, aliases) for limit in limits]
     for limit in limits:
         if variable in names_in(limit):
@@ -204,7 +211,7 @@ def read_question(
                     raise InputError(
                         f"'{printable(name)}' is not a limit: write a number, oo, or a short name"
                     )
-    assumptions = [renamed(relation, aliases) for relation in read_assumptions(assume)]
+    assumptions = [renamed(relation, aliases) for relation in stated]
     question = Question(typed, variable, limits[0], limits[1], assumptions, given, (), aliases)
     question.require_parameters(names_in(*assumptions))
     if is_sympy(lower) or is_sympy(upper):

@@ -53,6 +53,12 @@ def _convert(e: Any, depth: int) -> Expr:
         return Expr("I")
     if kind in ("Integral", "Sum", "Product"):
         return _bound(e, kind, depth)
+    if kind == "Piecewise" and type(e.args[-1].cond).__name__ == "BooleanTrue":
+        parts = [part for value, condition in e.args for part in (value, condition)][:-1]
+        return Expr(kind, tuple([_convert(part, depth + 1) for part in parts]))
+    if depth and (kind in ("And", "Or") or e.is_Relational):
+        relation = {"==": "Eq", "!=": "Ne"}.get(e.rel_op, e.rel_op) if e.is_Relational else kind
+        return Expr(relation, tuple([_convert(arg, depth + 1) for arg in e.args]))
     if kind == "PV" and [type(arg).__name__ for arg in e.args] == ["Integral"]:
         return _convert(e.args[0], depth + 1)._replace(text="pv")
     head = {"Add": "+", "Mul": "*", "Pow": "^"}.get(kind)
@@ -84,6 +90,8 @@ def relations_of(e: Any) -> list[Expr]:
     kind = type(e).__name__
     if kind in ("And", "BooleanTrue"):
         return [relation for part in e.args for relation in relations_of(part)]
+    if kind == "Or":
+        return [tree.call(kind, *(tree.call("And", *relations_of(part)) for part in e.args))]
     if kind == "AppliedPredicate" and (head := _SIGNS.get(str(e.function.name))):
         return [tree.call(head, from_sympy(e.arguments[0]), tree.ZERO)]
     if e.is_Relational and e.rel_op != "==":

@@ -52,9 +52,16 @@ def check_differential(tree: Expr, name: Expr, wanted: str | None, valued: Conta
         refuse(name, f"the differential is d{x}, but the integrand holds no {x}: {advice}")
 
 
-def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Container[str] = ()) -> str:
+def find_variable(
+    tree: Expr,
+    wanted: str | None,
+    usual: str = "xzt",
+    valued: Container[str] = (),
+    declared: Container[str] = (),
+) -> str:
     """The name wanted, or the only name, or the only one of the usual letters that occurs. A name that
-    has a value is not the variable.
+    has a value is not the variable. One that is `declared`, by a value or an assumption, is a parameter
+    even if it is i.
 
     In a tree without a source, the names come from symbols and need no second look.
     """
@@ -66,7 +73,7 @@ def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Co
         candidates = [wanted]
     if source:
         chosen = candidates[0] if len(candidates) == 1 and (wanted or is_letter(candidates[0])) else None
-        check_names(tree, chosen, usual)
+        check_names(tree, chosen, usual, declared)
     if len(candidates) > 1:
         listed = ", ".join(map(printable, candidates[:8]))
         raise InputError(f"the variable could be any of {listed}: name it with --var")
@@ -80,13 +87,13 @@ def find_variable(tree: Expr, wanted: str | None, usual: str = "xzt", valued: Co
         and variable in names
         and _has_bare_subscript(names[variable])
     ):
-        check_names(tree, variable[-1])
+        check_names(tree, variable[-1], declared=declared)
     if source and "e" in map(str.lower, names):
         _check_exponents(tree, "e" if "e" in names else "E")
     return variable
 
 
-def check_names(tree: Expr, variable: str | None, usual: str = "") -> None:
+def check_names(tree: Expr, variable: str | None, usual: str = "", declared: Container[str] = ()) -> None:
     """Refuse a name that is more likely the imaginary unit, a function, a product or a power."""
     names = names_in(tree)
     for function, argument in _applications(tree) if len(names) > 1 else ():
@@ -97,7 +104,7 @@ def check_names(tree: Expr, variable: str | None, usual: str = "") -> None:
             )
     for name, node in names.items():
         word, _, subscript = name.partition("_")
-        if name == variable:
+        if name == variable or (name in ("i", "j") and name in declared):
             continue
         if name in ("I", "i", "j"):
             message = f"{name} is read as the imaginary unit, which is not allowed: coefficients must be real"

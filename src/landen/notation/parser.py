@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator
 from itertools import islice
 from typing import NoReturn
 
+from landen.notation.piecewise import branches
 from landen.notation.tokens import Token, is_letter, pointing, printable, tokenize
 from landen.notation.tree import ONE, Expr, call, names_in, product, quotient, walk
 from landen.notation.writer import as_text
@@ -208,6 +209,8 @@ class Parser:
                 return self.node("gamma", (self.operand(),), start)
             if text in ("beta", "Beta") and self.pair_follows():
                 return self.applied("beta", 2, start)
+            if text == "Piecewise":
+                return self.node(text, branches(self), start)
             if text in ("Sum", "Product"):
                 return self.sum_call(text, start)
             special = _SPECIAL.fullmatch(text) or (constant and _SPECIAL_AT_CONSTANTS.fullmatch(text))

@@ -6,8 +6,9 @@ from typing import Any
 
 from landen.notation import tree
 from landen.notation.from_sympy import is_sympy, relations_of
-from landen.notation.parser import parse
-from landen.notation.tokens import printable
+from landen.notation.parser import Parser, parse
+from landen.notation.piecewise import condition
+from landen.notation.tokens import printable, tokenize
 from landen.notation.tree import Expr, fold
 from landen.notation.writer import as_sympy_text
 from landen.support import caps
@@ -27,6 +28,11 @@ def read_assumptions(given: Any) -> list[Expr]:
     items = [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
     relations = [relation for item in items if is_sympy(item) for relation in relations_of(item)]
     for text in _pieces(item for item in items if not is_sympy(item)):
+        if re.match(r"(?:And|Or)\s*\(", text):
+            parser = Parser(text, tokenize(text))
+            relations += _conjuncts(condition(parser))
+            parser.expect("end", "the end of the assumption")
+            continue
         parts = _RELATION.split(re.sub(r"^Ne\((.*),(.*)\)$", r"\1 != \2", text))
         if len(parts) < 3:
             raise InputError(f"an assumption is an inequality such as a>0, not '{printable(text)}'")
@@ -34,6 +40,13 @@ def read_assumptions(given: Any) -> list[Expr]:
         for left, head, right in zip(sides, parts[1::2], sides[1:], strict=False):
             relations.append(tree.call(_RELATIONS.get(head, head), left, right))
     return relations
+
+
+def _conjuncts(e: Expr) -> list[Expr]:
+    for node in tree.walk(e):
+        if node.head == "Eq":
+            raise InputError("an assumption is an inequality such as a>0: give a value with --at")
+    return [part for arg in e.args for part in _conjuncts(arg)] if e.head == "And" else [e]
 
 
 def read_values(texts: str | Iterable[str]) -> dict[str, str]:
@@ -82,6 +95,10 @@ def without_letter(relations: list[Expr], name: str) -> list[Expr]:
 
 
 def for_sympy(relation: Expr) -> str:
+    return as_sympy_text(testable(relation))
+
+
+def testable(relation: Expr) -> Expr:
     """A condition that can be tested at any real point: where a radicand is negative another one fails."""
 
     def visit(node: Expr, args: list[Expr]) -> Expr:
@@ -90,4 +107,4 @@ def for_sympy(relation: Expr) -> str:
             args[0] = tree.call("Abs", args[0])
         return Expr(node.head, tuple(args), node.text)
 
-    return as_sympy_text(fold(relation, visit))
+    return fold(relation, visit)

@@ -7,6 +7,8 @@ from flint import fmpz
 
 from landen.notation.tree import Expr, fold
 
+_CLASSES = {"+": "Add", "*": "Mul", "^": "Pow", ">": "Gt", "<": "Lt", ">=": "Ge", "<=": "Le"}
+
 
 def to_sympy(expression: Expr) -> Any:
     sympy = import_module("sympy")
@@ -37,6 +39,6 @@ def to_sympy(expression: Expr) -> Any:
                 return sympy.Piecewise(*zip(args[::2], [*args[1::2], True], strict=True))
             case "RootSum":
                 return sympy.RootSum(args[0], sympy.Lambda(args[1], args[2]), args[1])
-        return getattr(sympy, {"+": "Add", "*": "Mul", "^": "Pow"}.get(node.head, node.head))(*args)
+        return getattr(sympy, _CLASSES.get(node.head, node.head))(*args)
 
     return fold(expression, visit)

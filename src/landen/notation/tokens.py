@@ -78,10 +78,11 @@ _PATTERN = re.compile(
     | (?P<fraction> [¼-¾⅐-⅞] )
     | (?P<word> (?:[A-Za-z][A-Za-z0-9]* | \\[A-Za-z]+ | \\\[[A-Za-z]+\] | [^\W\d_]) """
     + _SUBSCRIPT
-    + ") | (?P<other> . )",
+    + ") | (?P<other> [<>]= | . )",
     re.VERBOSE | re.DOTALL,
 )
 
+_COMPARES = re.compile(r"(?:Piecewise|And|Or)\s*\(")
 _WHOLE = r"[∫-∳⨍]|\\(?:i*|oi*|f|dash)int(?![A-Za-z])|\b(?:N?[Ii]ntegra(?:te|l)|defint|[Ii]nt)\s*[(\[]"
 
 
@@ -134,6 +135,8 @@ def tokenize(source: str) -> list[Token]:
         kind, text = classify(match.lastgroup, match[match.lastgroup])
         if kind == "other" and text in ("_", "=") and _opens_range(tokens):
             kind = text
+        if kind == "other" and text[0] in "<>" and _COMPARES.search(source):
+            kind = "relation"
         if kind == "other":
             raise InputError(pointing(source, *match.span(), _unknown(text)))
         if kind == "name" and not source.isascii():

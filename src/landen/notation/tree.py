@@ -1,7 +1,7 @@
 """Expressions as trees: what is read from text, what a closed form is, and what is written out."""
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
-from itertools import count
+from itertools import chain, count
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
@@ -21,7 +21,8 @@ class Expr(NamedTuple):
     "Antiderivative" (integrand, name) is free. The leaf "I" is the imaginary unit. A "call" is of a function
     that is not known: its text is the name, with one "_" for each subscript among the first arguments.
 
-    Only results hold "CRootOf" (polynomial, index) and "RootSum" (polynomial, name, term)."""
+    Results also hold "CRootOf" (polynomial, index), "RootSum" (polynomial, name, term), which binds its name,
+    and "Piecewise" (value, condition, …, value). A condition is a relation, "And" or "Or"."""
 
     head: str
     args: tuple["Expr", ...] = ()
@@ -74,7 +75,12 @@ def names_in(*trees: Expr) -> dict[str, Expr]:
                 if text != variable.text:
                     names.setdefault(text, inner)
             pending += ends[::-1]
-        elif node.head not in ("CRootOf", "RootSum"):  # their names are bound
+        elif node.head == "RootSum":
+            inside = names_in(*node.args)
+            names |= {
+                text: e for text, e in inside.items() if text != node.args[1].text and text not in names
+            }
+        elif node.head != "CRootOf":
             pending += node.args[::-1]
     return names
 
@@ -83,15 +89,30 @@ def substituted(root: Expr, values: Mapping[str, Expr]) -> Expr:
     """With these trees for the free names, and without places in a source."""
 
     def visit(node: Expr, args: list[Expr]) -> Expr:
-        if node.head in ("CRootOf", "RootSum"):  # its name is bound
+        if node.head == "CRootOf":
             return Expr(node.head, tuple(substituted(arg, {}) for arg in node.args), data=node.data)
+        if node.head == "RootSum":
+            return _substituted_in_root_sum(node, values)
         if node.head in BINDERS:
             return _substituted_under(node, values)
         if node.head == "Antiderivative" and args[1].head != "name":
             refuse(node, "the variable of an antiderivative cannot have a value")
         return values.get(node.text, node) if node.head == "name" else Expr(node.head, tuple(args), node.text)
 
-    return fold(root, visit, leaves=BINDERS)
+    return fold(root, visit, leaves=(*BINDERS, "RootSum"))
+
+
+def _substituted_in_root_sum(node: Expr, values: Mapping[str, Expr]) -> Expr:
+    inner = {text: values[text] for text in names_in(node) if text in values}
+    bound = node.args[1].text
+    if bound in names_in(*inner.values()):
+        inner[bound] = fresh_name(names_in(*node.args, *inner.values()))
+    return Expr(node.head, tuple(substituted(arg, inner) for arg in node.args), data=node.data)
+
+
+def fresh_name(taken: Container[str], usual: str = "t") -> Expr:
+    candidates = chain([usual], (f"{usual}_{k}" for k in count(1)))
+    return name(next(text for text in candidates if text not in taken))
 
 
 def _substituted_under(binder: Expr, values: Mapping[str, Expr]) -> Expr:

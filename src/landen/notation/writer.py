@@ -37,11 +37,9 @@ def as_sympy_text(expression: Expr) -> str:
             return _Piece(f"Symbol({node.text!r})", _ATOM)
         if node.head == "call":
             return _Piece(f"Function({node.text!r})({', '.join(part.text for part in parts)})", _ATOM)
-        return (
-            _Piece(f"Ne({parts[0].text}, {parts[1].text})", _ATOM)
-            if node.head == "Ne"
-            else _text(node, parts)
-        )
+        if node.head in ("Ne", "And", "Or"):
+            return _Piece(f"{node.head}({', '.join(part.text for part in parts)})", _ATOM)
+        return _text(node, parts)
 
     return fold(expression, visit).text
 
@@ -103,8 +101,13 @@ def _text(node: Expr, parts: list[_Piece]) -> _Piece:
         case "Piecewise":
             branches = zip(parts[::2], [*(p.text for p in parts[1::2]), "True"], strict=True)
             return _Piece(f"Piecewise({', '.join(f'({v.text}, {c})' for v, c in branches)})", _ATOM)
+        case "And" | "Or":
+            words = f" {node.head.lower()} ".join(part.text for part in parts)
+            return _Piece(words if node.head == "And" else f"({words})", _SUM)
         case "RootSum":
-            return _Piece(f"RootSum({parts[0].text}, Lambda({parts[1].text}, {parts[2].text}))", _ATOM)
+            polynomial, t, term = (part.text for part in parts)
+            variable = "" if node.data is not None else f", {t}"  # SymPy needs it beside other letters
+            return _Piece(f"RootSum({polynomial}, Lambda({t}, {term}){variable})", _ATOM)
         case "Integral" | "Sum" | "Product":
             text = f"{node.head}({parts[0].text}, ({', '.join(p.text for p in parts[1:])}))"
             return _Piece(f"PV({text})" if node.text == "pv" else text, _ATOM)
@@ -162,6 +165,9 @@ def _latex(node: Expr, parts: list[_Piece]) -> _Piece:
             branches = zip(parts[::2], [*(p.text for p in parts[1::2]), r"\text{otherwise}"], strict=True)
             rows = r" \\ ".join(f"{value.text} & {condition}" for value, condition in branches)
             return _Piece(rf"\begin{{cases}} {rows} \end{{cases}}", _SUM)
+        case "And" | "Or":
+            words = rf" \text{{ {node.head.lower()} }} ".join(part.text for part in parts)
+            return _Piece(words if node.head == "And" else rf"\left({words}\right)", _SUM)
         case "CRootOf":
             return _Piece(rf"\operatorname{{CRootOf}}\left({parts[0].text}, {parts[1].text}\right)", _POWER)
         case "RootSum":
