@@ -5,7 +5,7 @@ from contextlib import suppress
 from flint import arb, fmpq
 
 from landen.algebra.element import Element
-from landen.algebra.evaluation import decimal_value
+from landen.algebra.evaluation import decimal_value, selected
 from landen.algebra.principal import parts_of
 from landen.algebra.rational import simplest_between
 from landen.api.claim import Claim, Verdict
@@ -14,6 +14,7 @@ from landen.api.question import Question
 from landen.api.solution import Solution
 from landen.api.solving import solve
 from landen.certified.rounding import ends, round_decimal
+from landen.exact.balls import complex_ball_of
 from landen.notation import tree
 from landen.notation.tree import Expr
 from landen.notation.writer import as_text
@@ -55,7 +56,12 @@ def agrees(solution: Solution, claim: Expr) -> bool | None:
     other = _solved(claim)
     if not solution.is_finite or (other is not None and not other.is_finite):
         return None
-    real, imaginary = (part.ball(2 * _FIRST_BITS) for part in parts_of(other.in_balls() if other else claim))
+    claimed = complex_ball_of(selected(claim), 2 * _FIRST_BITS) if other is None else None
+    if claimed is not None and claimed.rel_accuracy_bits() > _FIRST_BITS:
+        real, imaginary = claimed.real, claimed.imag
+    else:  # the field is slower, but knows a zero or a branch cut when it meets one
+        parts = parts_of(other.in_balls() if other else claim)
+        real, imaginary = (part.ball(2 * _FIRST_BITS) for part in parts)
     true = solution.value.start(_FIRST_BITS)
     if not (imaginary.contains(0) and real.overlaps(true)):
         return False

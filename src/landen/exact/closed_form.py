@@ -202,7 +202,7 @@ def _rational_multiple(f: RationalFunction) -> fmpq | None:
 
 def check(e: Expr, enclosure: Callable[[int], arb]) -> None:
     """Compare a closed form with enclosures of its integral. A difference would be a fault of the library."""
-    if sum(node.data.degree() for node in root_sums(e)) > budget.CHECKED_ROOTS:
+    if sum(node.data.degree() for node in root_sums(e) if node.data is not None) > budget.CHECKED_ROOTS:
         return
     value, prec = enclosure(_CHECKED_BITS), _CHECKED_BITS
     while (ball := ball_of(e, 2 * prec)).overlaps(value):
