@@ -1,7 +1,8 @@
 """Polynomials as lists of coefficients from any commutative ring, and binomial coefficients."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
+from itertools import dropwhile
 from typing import Any, TypeVar
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -53,14 +54,48 @@ def divide(a: Sequence[R], b: Sequence[R]) -> tuple[list[R], list[R]]:
     rest, quotient = [b[0] * 0] * (len(b) - 1 - len(a)) + list(a), []
     while len(rest) >= len(b):
         quotient.append(c := rest[0] / b[0])
-        rest[: len(b)] = [r - c * k for r, k in zip(rest[1:], b[1:], strict=False)]
+        rest[: len(b)] = [r - c * k if c and k else r for r, k in zip(rest[1:], b[1:], strict=False)]
     return quotient, rest
+
+
+def subtract(a: Sequence[R], b: Sequence[R]) -> list[R]:
+    """From the top down, as in all that follows."""
+    width, zero = max(len(a), len(b)), [*a, *b][0] * 0
+    left, right = ([zero] * (width - len(p)) + list(p) for p in (a, b))
+    return [c - d for c, d in zip(left, right, strict=True)]
+
+
+def derivative(a: Sequence[R]) -> list[R]:
+    return [c * (len(a) - 1 - j) for j, c in enumerate(a[:-1])] or [a[0] * 0]
+
+
+def stripped(a: Sequence[R]) -> list[R]:
+    """Without leading zeros, so zero is empty."""
+    return list(dropwhile(lambda c: not c, a))
+
+
+def remainders(q: list[R], a: list[R]) -> Iterator[tuple[list[R], list[R]]]:
+    """Euclid's algorithm over a field: each remainder r that is not zero, with the t of r = ta modulo q."""
+    before, now = (q, [q[0] * 0]), (stripped(a), [q[0] ** 0])
+    while now[0]:
+        yield now
+        quotient, rest = divide(before[0], now[0])
+        before, now = now, (stripped(rest), subtract(before[1], multiply(quotient or [q[0] * 0], now[1])))
+
+
+def inverse(a: list[R], q: list[R]) -> list[R]:
+    """Modulo q. Raises ZeroDivisionError if the two share a factor."""
+    for rest, t in remainders(q, divide(a, q)[1]):
+        progress.report("partial fractions", len(rest))
+        if len(rest) == 1:
+            return [c / rest[0] for c in t]
+    raise ZeroDivisionError
 
 
 def partial_fractions(
     num: list[R], factors: list[tuple[list[R], int]]
 ) -> tuple[list[R], list[list[list[R]]]]:
-    """The polynomial part of num/Π q^k, and for each linear or quadratic q the numerators over q^k, …, q."""
+    """The polynomial part of num/Π q^k, and for each q the numerators over q^k, …, q."""
     powers, one = [power(q, k) for q, k in factors], [num[0] ** 0]
     whole, num = divide(num, reduce(multiply, powers, one))
     rests = (reduce(multiply, powers[:i] + powers[i + 1 :], one) for i in range(len(powers)))
@@ -69,20 +104,10 @@ def partial_fractions(
 
 def _fractions(num: list[R], rest: list[R], q: list[R], k: int) -> list[list[R]]:
     """The numerators over q^k, …, q in the partial fractions of num/(q^k rest)."""
-    remainder = divide(rest, q)[1]
-    if len(q) == 2:
-        reciprocal = [1 / remainder[0]]
-    else:  # multiply by the conjugate
-        a, b = remainder
-        conjugate = [-a, b - a * q[1] / q[0]]
-        norm = divide(multiply(remainder, conjugate), q)[1][1]
-        reciprocal = [c / norm for c in conjugate]
-    found = []
+    reciprocal, found = inverse(rest, q), []
     for step in range(k):
         progress.report("partial fractions", step + 1)
         found.append(c := divide(multiply(divide(num, q)[1], reciprocal), q)[1])
-        taken = multiply(c, rest)
-        width = max(len(num), len(taken))
-        padded = ([q[0] * 0] * (width - len(p)) + p for p in (num, taken))
-        num = divide([a - b for a, b in zip(*padded, strict=True)], q)[0]
+        if step + 1 < k:
+            num = divide(subtract(num, multiply(c, rest)), q)[0] or [q[0] * 0]
     return found

@@ -1,19 +1,25 @@
 """The normal form of an element: a number, times powers of its factors, with each radical once."""
 
+from contextlib import suppress
+
 from flint import fmpq
 
 from landen.algebra.element import Element
 from landen.algebra.euclid import Factorization, rank
-from landen.algebra.field import Field, Polynomial
+from landen.algebra.field import Field, Generator, Polynomial
 from landen.algebra.functions import as_surd
+from landen.algebra.rational import common_factor
 from landen.algebra.region import Region
 from landen.algebra.tower import Surd
 from landen.exact.shapes import Shape, factor, power_of, shape_of, shortest, tidy_shape
 from landen.notation import tree
 from landen.notation.tree import Expr
+from landen.support import effort
+from landen.support.errors import LimitError
 
 Powers = dict[str, tuple[Polynomial, int]]  # by their text
 
+_SIGN_EFFORT = 1000  # terms, as the sign only serves the look
 _SIGNED_TERMS = 400  # the sign of a longer factor is not looked for
 
 
@@ -26,6 +32,11 @@ def written(f: Element, region: Region | None = None) -> Shape:
     if any(len(p) > 1 and not field.algebraic.isdisjoint(field.places(p)) for p, _ in factored.factors):
         options.append(Factorization(f.reduced()))  # conjugate factors merge
     return shortest(_product(region or Region(field), option) for option in options)
+
+
+def named(field: Field, e: Expr, positive: bool = True) -> Element:
+    """A generator that stands for a tree, and of which nothing is known but perhaps that it is positive."""
+    return Element(field, field.adjoin(Generator("positive" if positive else "real", e)))
 
 
 def number_and_rest(factored: Factorization) -> tuple[Surd, list[tuple[Polynomial, int]]]:
@@ -97,17 +108,23 @@ def _toward_zero(n: int, k: int) -> int:
 def _to_turn_round(region: Region, plain: list[tuple[Polynomial, int]], side: int) -> list[int]:
     """Differences are written so that they are positive, and one more may take up a minus sign."""
     mixed = [i for i, (p, k) in enumerate(plain) if k % 2 and min(p.coeffs()) < 0]
-    turned = [i for i in mixed if len(plain[i][0]) <= _SIGNED_TERMS and region.factor_sign(plain[i][0]) < 0]
+    turned = [i for i in mixed if _is_plainly_negative(region, plain[i][0])]
     if side * (-1) ** len(turned) < 0:
         turned += [i for i in mixed if i not in turned][-1:]
     return turned
+
+
+def _is_plainly_negative(region: Region, p: Polynomial) -> bool:
+    with suppress(LimitError), effort.bounded(_SIGN_EFFORT, "a sign"):
+        return len(p) <= _SIGNED_TERMS and region.copy().factor_sign(p) < 0
+    return False
 
 
 def _sum(field: Field, p: Polynomial) -> Shape:
     terms = []
     for exponents, c in p.terms():
         number, term = Surd(c), factor()
-        for place in sorted(field.places(p), key=lambda place: place not in field.constants):
+        for place in sorted(field.places(p), key=lambda place: (place not in field.constants, place == 0)):
             if (e := int(exponents[place])) and (root := field.generators[place].surd) is not None:
                 number *= root**e
             elif e:
@@ -115,7 +132,11 @@ def _sum(field: Field, p: Polynomial) -> Shape:
         terms.append(shape_of(number).times(term).merged())
     first = next((i for i, term in enumerate(terms) if term.scale > 0), 0)
     terms[: first + 1] = terms[first : first + 1] + terms[:first]
-    return terms[0] if len(terms) == 1 else factor(tree.total(*(term.tree() for term in terms)))
+    if len(terms) == 1:
+        return terms[0]
+    has_cosine = any(field.generators[place].head == "2cos" for place in field.places(p))
+    common = common_factor(term.scale for term in terms) if has_cosine else fmpq(1)
+    return Shape(common, (tree.total(*(term._replace(scale=term.scale / common).tree() for term in terms)),))
 
 
 def polynomial_tree(field: Field, p: Polynomial) -> Expr:
@@ -129,6 +150,10 @@ def _generator(field: Field, place: int) -> Shape:
             return factor(tree.name(g.label))
         case "pi":
             return factor(tree.PI)
+        case "positive" | "real":
+            return factor(g.label)
+        case "sgn":
+            return factor(tree.call("sign", written(Element(field, *g.argument)).tree()))
         case "CRootOf":
             return Shape(fmpq(g.label.data.lead), (g.label,))
         case "2cos":

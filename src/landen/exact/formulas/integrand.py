@@ -12,6 +12,9 @@ from landen.algebra.integral import RationalIntegral
 from landen.algebra.interval import LINE
 from landen.algebra.poles import has_zero
 
+Dense = list[Element]  # a polynomial in the variable, from the top down
+Limits = tuple[Element | None, Element | None]  # in either order, but None is -oo below and +oo above
+
 
 class NotCovered(Exception):
     """No method here gives a formula. The message says what stands in the way."""
