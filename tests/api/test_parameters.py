@@ -119,7 +119,14 @@ def test_formulas_where_parameters_vanish_or_meet(kind):
         ("1/(pi*(1+(x-a)^2))", LINE, (), "1", [], True),
         ("1/((x^2+a^2)(x^2+b^2))", (), ["a>0", "b>0"], "pi/(2*a*b*(a + b))", ["a > 0", "b > 0"], True),
         ("1/(a*x^2+b*x+c)", LINE, "a>0", "2*pi/sqrt(4*a*c - b^2)", ["a > 0", "4*a*c > b^2"], True),
-        ("1/(x^2+a^2)", (1, 2), (), "(atan(2/a) - atan(1/a))/a", ["Ne(a, 0)"], False),
+        (
+            "1/(x^2+a^2)",
+            (1, 2),
+            (),
+            "Piecewise((1/2, Eq(a, 0)), ((atan(2/a) - atan(1/a))/a, True))",
+            [],
+            True,
+        ),
         (
             "1/((x+a)(x+b))",
             (),
@@ -207,7 +214,7 @@ def test_irrational_coefficients_have_exact_values(f, limits):
         ("1/(x^2+a^2)", "(pi/2-atan(a))/a", {"upper": 1}, "refuted", ""),
         ("1/(x^6+a^6)", "pi/(3abs(a)^5)", {}, "proved", ""),
         ("1/(x^3+a^3)", "2pi/(3sqrt(3)a^2)", {}, "proved", ""),
-        ("1/(x^5+a)", "pi*a^(1/5)/(5a*sin(pi/5))", {}, "undecided", "agrees to 30 digits"),
+        ("1/(x^5+a)", "pi*a^(1/5)/(5a*sin(pi/5))", {}, "proved", ""),
         ("1/(x^2-a^2)", "0", {}, "refuted", "diverges"),
     ],
 )
@@ -220,13 +227,10 @@ def test_verify(f, claim, options, verdict, words):
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind[0])
 def test_a_formula_is_proved_when_it_is_fed_back(kind):
     f, lower, upper, assume = kind
-    general = derived(*kind)[0]._expression
-    if general.head == "Piecewise":
-        general = general.args[-1]
     result = derived(*kind)[0]
     if not result.conditions_are_necessary:  # elsewhere the integral may have another value
         assume = result.conditions
-    verdict = landen.verify(f, as_sympy_text(general), lower, upper, assume=assume)
+    verdict = landen.verify(f, result.exact, lower, upper, assume=assume)
     assert verdict.verdict == "proved", verdict.reason
 
 
@@ -243,8 +247,8 @@ def test_a_formula_is_proved_when_it_is_fed_back(kind):
         (["1/(x^2+a*b)", "--at", "a=2"], 0, "for b > 0"),
         (["1/(w^2+wp^2)", "--var", "w"], 0, "wp != 0"),
         (["1/(x^2+e)"], 0, "exp(1)"),
-        (["1/(x^6+a*x^2+1)"], 2, "--at"),
-        (["1/(x^4+a)", "--to", "1"], 2, "--at"),
+        (["1/(x^6+a*x^2+1)"], 0, "for 4*a^3 > -27\n"),
+        (["1/(x^4+a)", "--to", "1"], 0, "for a*(a + 1) > 0"),
         (["1/(x^2+a)", "--at", "a=-1"], 1, "pole"),
         (["1/(x^2+a)", "--at", "b=1"], 2, "b is not a parameter"),
         (["1/(x^2+a)", "--at", "a"], 2, "as in a=2"),
@@ -257,7 +261,7 @@ def test_a_formula_is_proved_when_it_is_fed_back(kind):
         (["1/(x^2+a)", "--assume", "a<0"], 1, "diverges"),
         (["1/(x^2+a)", "--numeric"], 2, "--at"),
         (["1/(x^2+a)", "--to", "x"], 2, "cannot hold the variable"),
-        (["1/(x^8+a*x^6+b*x^4-a*x^2+1)"], 2, "no formula is known"),
+        (["1/(x^12+a*x^11+b*x^9+c*x^7+d*x^5+f*x^3+g*x^2+h*x+k)"], 2, "limit"),
         (["1/(x^2+2sqrt(a)x+a)"], 0, "= 1/sqrt(a)"),
         (["a/(sqrt(2)^2-2)/(x^2+1)"], 2, "divides by zero"),
         (["1/(x^2-a^2)"], 1, "diverges"),

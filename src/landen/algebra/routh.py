@@ -45,3 +45,11 @@ def modulus(h: Sequence[R]) -> list[R]:
     """|H(iz)|² as a polynomial in z². Both lists start at the highest power."""
     product = multiply(h, [-c if j % 2 else c for j, c in enumerate(h)])[::2]
     return [-c if j % 2 else c for j, c in enumerate(product)]
+
+
+def stable_from_trace(q: Sequence[R], h: R, m: R) -> list[R]:
+    """The monic H whose `modulus` is the monic cubic or quartic q, from its second and last coefficients."""
+    k = (h * h - q[1]) * fmpq(1, 2)
+    if len(q) == 4:
+        return [q[0], h, k, m]
+    return [q[0], h, k, (k * k + 2 * m - q[2]) * (1 / (2 * h)), m]

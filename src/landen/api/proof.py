@@ -16,7 +16,8 @@ from itertools import islice
 
 from landen.algebra.evaluation import Singular, Undefined, assume, difference, evaluate, expanded, field_for
 from landen.algebra.integral import RationalIntegral
-from landen.algebra.region import Case, Region, Undetermined, trial_points
+from landen.algebra.points import points_in, trial_points
+from landen.algebra.region import Case, Region, Undetermined
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.numbers import agrees, judge_number
 from landen.api.question import Question
@@ -32,7 +33,7 @@ from landen.notation import tree
 from landen.notation.names import names_in
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
-from landen.support import progress
+from landen.support import caps, effort, progress
 from landen.support.errors import InputError, LimitError, UndecidedError
 
 _FIRST_POINTS = 12  # tried before the proof
@@ -60,7 +61,8 @@ def judge_formula(
             judge.try_points(() if judge.divergence else islice(points_of(question), 3), 3)
             if judge.divergence:
                 return judge.divergence[0]
-        judge.cover(question, {})
+        with effort.bounded(caps.PROOF_EFFORT, "a proof"):
+            judge.cover(question, {})
         if judge.obstacles or not judge.proved:
             judge.try_points(trials, first if briefly else _MORE_POINTS)
             for values in judge.agreed[: 0 if briefly else _CLOSE_POINTS]:
@@ -82,7 +84,7 @@ def points_of(question: Question) -> Iterator[Values]:
     region = Region(field_for([question.expression, *question.assumptions]))
     with suppress(InputError):
         assume(region, question.assumptions)
-        yield from map(question.values_at, region.points())
+        yield from map(question.values_at, points_in(region))
 
 
 def _grounds(solution: Solution | None) -> str:
@@ -183,10 +185,11 @@ class _Judge:
                 continue
             except (InputError, LimitError, UndecidedError) as error:
                 obstacle = str(error)
+                effort.spend(0)  # which ends the proof if that was the cause
             if obstacle:
                 self._note(fixed, obstacle)
                 self.try_points(
-                    (_with(fixed, case.values_at(point)) for point in islice(region.points(), 8)), 8
+                    (_with(fixed, case.values_at(point)) for point in islice(points_in(region), 8)), 8
                 )
             try:
                 loci |= _loci(question, region)
@@ -202,6 +205,8 @@ class _Judge:
             return "a principal value has no formula"
         try:
             assume(region, case.assumptions)
+            if not tree.integrals_in(sides[0]):
+                evaluate(sides[0], region)  # which keeps to where it is real
             integrals = [RationalIntegral.within(node, region) for node in nodes]
         except Undefined:  # the assumptions fail, or an integrand is not defined
             return None
@@ -242,7 +247,9 @@ def _in_region(integral: RationalIntegral) -> Formula:
         formula = integrate(integral)
     except NotCovered as obstacle:
         raise NotCovered(f"there is no formula to compare it with: {obstacle}") from None
-    if any(condition.chosen for condition in formula.region.conditions[len(region.conditions) :]):
+    if formula.value.form == "root-sum":
+        raise NotCovered("its formula is a sum over roots")
+    if formula.region.is_chosen(region):
         raise NotCovered("its formula does not cover every case")
     return formula
 

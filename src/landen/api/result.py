@@ -25,11 +25,7 @@ from landen.support.errors import InputError
 if TYPE_CHECKING:
     from landen.exact.closed_form import ClosedForm, Form
 
-_COVERED = (
-    "Formulas cover parameters in the numerator; linear and quadratic factors between any limits; and even "
-    "quartics and symmetric octics on the whole line, or for an even integrand on [0, oo). "
-    "For a number, give each parameter a value, as in --at a=2"
-)
+_ADVICE = "For a number, give each parameter a value, as in --at a=2"
 
 
 class Integral(Exact):
@@ -42,7 +38,7 @@ class Integral(Exact):
         if solution.divergence is not None and not solution.is_finite:
             raise solution.divergence
         if solution.parameters and solution.formula is None:
-            raise InputError(f"no formula is known: {solution.obstacle}. {_COVERED}")
+            raise InputError(f"no formula is known: {solution.obstacle}. {_ADVICE}")
         self._question, self._solution = question, solution
         self._route, self._pv = route, pv
         self._symbols = question.symbols if solution.parameters else {}

@@ -21,7 +21,7 @@ from landen.certified.value import Value
 from landen.exact.equality import irrational_equals, rational_equals
 from landen.notation import tree
 from landen.notation.tree import Expr
-from landen.support import caps
+from landen.support import caps, effort
 from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 
 if TYPE_CHECKING:
@@ -153,7 +153,8 @@ class RationalSolution(Solution):
         from landen.exact import closed_form, integrator  # only now, to keep `enclose` quick to start
 
         try:
-            found = integrator.integrate(self.integral, across_poles=self.divergence is not None)
+            with effort.bounded(caps.FORMULA_EFFORT, "the formula"):
+                found = integrator.integrate(self.integral, across_poles=self.divergence is not None)
         except (integrator.NotCovered, UndecidedError) as obstacle:
             self.obstacle = str(obstacle)
             return None

@@ -6,27 +6,31 @@ A number is a formula with no parameters. With rational coefficients the work is
 
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import product
 from typing import NamedTuple
 
 from flint import fmpq
 
 from landen.algebra.element import Element
-from landen.algebra.evaluation import evaluate, holds
-from landen.algebra.field import Polynomial, at_ones
+from landen.algebra.evaluation import evaluate, selected
+from landen.algebra.field import at_ones
 from landen.algebra.integral import Limit, RationalIntegral
+from landen.algebra.points import some_points_in
 from landen.algebra.rational import RationalFunction
-from landen.algebra.region import Impossible, Region
+from landen.algebra.region import Clause, Impossible, Region
 from landen.algebra.singularities import Singularities
 from landen.algebra.tower import Surd
 from landen.exact import closed_form as rational
 from landen.exact.closed_form import ClosedForm, Form, form_of
-from landen.exact.conditions import compared, relations
+from landen.exact.conditions import relations
 from landen.exact.derivation import Step
 from landen.exact.elementary import End
 from landen.exact.equality import without_pi
+from landen.exact.formulas.cases import in_cases, piecewise
 from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
 from landen.exact.formulas.interval import between
-from landen.exact.formulas.line import over_line
+from landen.exact.formulas.line import is_covered, over_line
+from landen.exact.root_sums import root_sums
 from landen.exact.shapes import Shape, added, factor, shortest
 from landen.exact.writing import written
 from landen.notation import tree
@@ -36,7 +40,6 @@ from landen.support.errors import InputError, LimitError
 
 __all__ = ["Formula", "NotCovered", "Unbounded", "integrate"]
 
-_BRANCHES = 3  # loci where factors meet, each of which gets a branch of its own
 _REWRITTEN_SIZE = 400  # characters of a sum that is multiplied out to see whether it shrinks
 
 
@@ -50,26 +53,21 @@ class Formula(NamedTuple):
 
     def at(self, values: Mapping[str, Expr]) -> Expr:
         """The value at a point, in the branch that applies."""
-        e = tree.substituted(self.value.expression, values)
-        while e.head == "Piecewise":
-            branches = zip(e.args[::2], e.args[1::2], strict=False)
-            e = next((value for value, equation in branches if holds(equation)), e.args[-1])
-        return e
+        return selected(tree.substituted(self.value.expression, values))
 
 
-def integrate(integral: RationalIntegral, across_poles: bool = False) -> Formula:
+def integrate(integral: RationalIntegral, across_poles: bool = False, depth: int = 0) -> Formula:
     """Without parameters, the caller has shown convergence or, `across_poles`, a principal value.
 
-    Raises NotCovered, or with parameters Unbounded.
+    `depth` counts the branches around this formula. Raises NotCovered, or with parameters Unbounded.
     """
     f, region = integral.f, integral.region
     if isinstance(f, RationalFunction) and not (f.num and region.field.parameters):
-        necessary = not any(condition.chosen for condition in region.conditions)
-        return Formula(_with_rational_coefficients(integral, f, across_poles), region, necessary)
+        return Formula(_with_rational_coefficients(integral, f, across_poles), region, not region.is_chosen())
     if isinstance(f, Element) and not region.field.parameters and (scaled := _with_pi_scaled(integral, f)):
         return Formula(scaled, region)
     try:
-        return _formula(integral._replace(region=region.copy()))
+        return _formula(integral._replace(region=region.copy()), depth)
     except (NotCovered, Unbounded):
         absolute = [i for i in integral.function().places() if region.field.generators[i].head == "Abs"]
         if not absolute:
@@ -123,7 +121,7 @@ def _on_one_side(integral: RationalIntegral, place: int) -> Formula:
     )
 
 
-def _formula(integral: RationalIntegral) -> Formula:
+def _formula(integral: RationalIntegral, depth: int) -> Formula:
     """Adds the conditions to the integral's region."""
     region, assumed = integral.region, integral.region.copy()
     f = Factored.of(integral.function())
@@ -131,29 +129,33 @@ def _formula(integral: RationalIntegral) -> Formula:
         for x in (f.num, *integral.limits()):
             if x is not None:
                 region.require_nonzero(x.like(x.den))
-        shape = _shape(integral, f)
+        shape = _shape(integral, f, depth)
     except (Impossible, ZeroDivisionError, Unbounded) as cause:
         if region.is_narrowed:
             raise NotCovered("the sign of what stands under a root is not known") from None
-        if any(condition.chosen for condition in region.conditions[len(assumed.conditions) :]):
+        if region.is_chosen(assumed):
             raise NotCovered("the conditions that the formulas need cannot hold together") from None
         if not all(map(assumed.is_general, f.degenerations(integral))):
             raise NotCovered("its roots or functions may cancel a pole") from None
         raise Unbounded(
             str(cause) if isinstance(cause, Unbounded) else "the denominator has a zero in the interval"
         ) from None
-    necessary = not any(condition.chosen for condition in region.conditions) and not (
-        region.conditions
+    is_narrower = (region.conditions, region.clauses) != (assumed.conditions, assumed.clauses)
+    if is_narrower and not region.is_open_case and not _has_a_point(region) and _has_a_point(assumed):
+        raise NotCovered("no point is found at which the denominator has no zero in the interval")
+    necessary = not region.is_chosen() and not (
+        (region.conditions or region.clauses)
         and any(not p or assumed.possible_zeros(f.num.like(p)) for p in f.degenerations(integral))
     )
-    return Formula(
-        ClosedForm(shape, _form(shape), [Step("a formula in the coefficients", "J", shape.tree)]),
-        region,
-        necessary,
-    )
+    step = Step("a formula in the coefficients", "J", shape.tree)
+    return Formula(ClosedForm(shape, _form(shape), [step]), region, necessary)
 
 
-def _shape(integral: RationalIntegral, f: Factored) -> Shape:
+def _has_a_point(region: Region) -> bool:
+    return next(some_points_in(region), None) is not None
+
+
+def _shape(integral: RationalIntegral, f: Factored, depth: int) -> Shape:
     region, (lower, upper), function = integral.region, integral.limits(), integral.function()
     unbounded = lower is None or upper is None
     if unbounded and f.excess() >= -1:
@@ -162,46 +164,48 @@ def _shape(integral: RationalIntegral, f: Factored) -> Shape:
     if denominator is not None and all(x is None or x.is_constant() for x in (lower, upper)):
         return _by_linearity(integral, f.num, denominator)
     caps.require(function.degree(), caps.FORMULA_DEGREE, "the degree of a formula's integrand")
-    if lower is None and upper is None:
-        return written(over_line(region, f), region)
-    if unbounded and not (lower or upper) and function.reflected() == function:
-        return written(over_line(region, f) / 2, region)
-
-    terms = between(region, f, (lower, upper))
-    loci = list({str(p): p for d in terms.denominators() for p in region.possible_zeros(d)}.values())
-    branches = _branches(integral, loci)
-    if branches is None:
-        for p in loci:
-            if not region.field.norm(p):
-                raise NotCovered("its roots or absolute values may make two factors equal")
-            region.require_nonzero(f.num.like(p), chosen=True)
-    shape = terms.shape()
-    return factor(tree.call("Piecewise", *branches, shape.tree())) if branches else shape
+    is_line = lower is None and upper is None
+    is_half = unbounded and not is_line and not (lower or upper) and function.reflected() == function
+    if not ((is_line or is_half) and is_covered(f)):
+        return _between(integral, f, depth)
+    trial = region.copy()
+    shape = _over_line(trial, f, fmpq(1, 2 if is_half else 1))
+    if root_sums(shape.tree()):  # partial fractions may do without, as for x⁶ + a
+        with suppress(LimitError, NotCovered):
+            written_out = _between(integral._replace(region=(other := region.copy())), f, depth)
+            if not root_sums(written_out.tree()):
+                shape, trial = written_out, other
+    region.conditions, region.clauses = trial.conditions, trial.clauses
+    return shape
 
 
-def _branches(integral: RationalIntegral, loci: list[Polynomial]) -> list[Expr] | None:
-    """The value and the equation of each locus on which the general formula divides by zero. None unless
-    each can be solved for a parameter, and its formula needs no further condition."""
-    region, field, f = integral.region, integral.region.field, integral.function()
-    given = [p for x in (f, *integral.limits()) if x is not None for p in (x.num, x.den)]
-    if loci and (len(loci) > _BRANCHES or not all(map(field.is_plain, given))):
-        return None
-    branches = []
-    for p in loci:
-        if (solved := field.solved(p)) is None:
-            return None
-        place, value = solved[0], Element(field, *solved[1:])
-        with suppress(Impossible):  # then the conditions exclude this locus
-            there = region.restricted(place, value)
-            try:
-                lower, upper = (None if x is None else x.substituted(place, value) for x in integral.limits())
-                found = integrate(RationalIntegral.between(f.substituted(place, value), lower, upper, there))
-            except (NotCovered, Unbounded, ZeroDivisionError):
-                return None
-            if found.region.conditions != there.conditions:
-                return None
-            branches += [found.value.expression, compared(field, "Eq", p)]
-    return branches
+def _between(integral: RationalIntegral, f: Factored, depth: int) -> Shape:
+    region, (lower, upper), function = integral.region, integral.limits(), integral.function()
+
+    def on_locus(there: Region, place: int, value: Element) -> tuple[Expr, Region]:
+        a, b = (None if x is None else x.substituted(place, value) for x in (lower, upper))
+        inner = RationalIntegral.between(function.substituted(place, value), a, b, there)
+        found = integrate(inner, depth=depth + 1)
+        return found.value.expression, found.region
+
+    general, loci = between(region, f, (lower, upper))
+    given = [p for x in (function, lower, upper) if x is not None for p in (x.num, x.den)]
+    return loci.covered(general, on_locus if all(map(region.field.is_plain, given)) else None, depth)
+
+
+def _over_line(region: Region, f: Factored, share: fmpq) -> Shape:
+    """The region becomes the union of the cases."""
+    outcomes = in_cases(region, lambda case: written(over_line(case, f) * share, case))
+    if len(outcomes) == 1:
+        region.conditions, region.clauses = outcomes[0].region.conditions, outcomes[0].region.clauses
+        return outcomes[0].value
+    options = []
+    for case in (outcome.region for outcome in outcomes):
+        own = case.conditions[len(region.conditions) :]
+        choices = product(*(clause.options for clause in case.clauses[len(region.clauses) :]))
+        options += [own + [condition for option in choice for condition in option] for choice in choices]
+    region.clauses.append(Clause(options, any(outcome.region.is_chosen(region) for outcome in outcomes)))
+    return piecewise(outcomes)
 
 
 def _by_linearity(integral: RationalIntegral, num: Element, denominator: RationalFunction) -> Shape:

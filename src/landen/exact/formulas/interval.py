@@ -1,112 +1,109 @@
-"""The integral between limits of which one at least is finite, for linear and quadratic factors."""
+"""The integral between any limits, by Bernoulli's method: the antiderivative of each partial fraction."""
 
 from flint import fmpq
 
 from landen.algebra import functions
-from landen.algebra.dense import horner, partial_fractions
-from landen.algebra.element import Element
+from landen.algebra.dense import horner
 from landen.algebra.interval import finite
 from landen.algebra.region import Region
-from landen.exact.formulas.integrand import Factored, NotCovered
-from landen.exact.formulas.terms import Terms
+from landen.exact import budget
+from landen.exact.formulas.cases import Loci, Outcome, in_cases, piecewise
+from landen.exact.formulas.integrand import Factored, Limits
+from landen.exact.formulas.logarithmic import primitive_of
+from landen.exact.formulas.over_roots import bound_name, root_sum, weight_between
+from landen.exact.formulas.primitive import (
+    Primitive,
+    centre_of,
+    moved,
+    period,
+    positive_root,
+)
+from landen.exact.formulas.reduction import Fraction, reduced
+from landen.exact.formulas.terms import Terms, shortest_sum
+from landen.exact.formulas.zeros import at_limits, require_no_zero
+from landen.exact.shapes import Shape
+from landen.exact.writing import written
+from landen.support import effort
+from landen.support.errors import LimitError
 
-Limits = tuple[Element | None, Element | None]  # in either order, but None is -oo below and +oo above
 
-
-def between(region: Region, f: Factored, limits: Limits) -> Terms:
-    """Bernoulli's method: partial fractions, and the antiderivative of each at the limits.
-
-    Unless they are chosen, the conditions that this adds say that there is no pole.
-    """
-    if long := [len(q) - 1 for q, _ in f.factors if len(q) > 3]:
-        raise NotCovered(f"a factor has degree {long[0]}")
-    for q, _ in f.factors:
-        if len(q) == 2:
-            _require_no_zero(region, q, limits)
-    terms = Terms(region)
-    whole, parts = partial_fractions(f.num.coefficients(), f.factors)
-    antiderivative = [*(c / (len(whole) - j) for j, c in enumerate(whole)), f.num.like(0)]
-    terms.rational += sum(horner(antiderivative, x) * side for side, x in finite(limits))
-    for (q, _), fractions in zip(f.factors, parts, strict=True):
-        if len(q) == 2:
-            _add_linear(terms, q, fractions, limits)
+def between(region: Region, f: Factored, limits: Limits) -> tuple[Shape, Loci]:
+    """Unless they are chosen, the conditions that this adds say that there is no pole."""
+    for q, _ in f.factors if region.field.parameters else ():
+        require_no_zero(region, q, limits)
+    parts, terms, loci = reduced(f), Terms(region), Loci(region)
+    values = [[[r.at(x) * side for r in group] for side, x in finite(limits)] for group in parts.rational]
+    first, *others = shortest_sum(values) or [terms.rational]
+    loci.add_poles(first, *others)
+    terms.rational, terms.others = first, [written(value, region) for value in others]
+    for fraction in parts.simple:
+        if _add_beta_integrals(terms, loci, fraction, limits):
+            continue
+        outcomes = primitives(region, loci, f, fraction)
+        if outcomes is None:
+            t = bound_name(region)
+            ends = (None if x is None else written(x, region).tree() for x in limits)
+            terms.others.append(root_sum(region, loci, fraction, weight_between(t, *ends)))
+        elif len(outcomes) == 1:
+            _add(terms, outcomes[0].value, limits)
         else:
-            _add_quadratic(terms, q, fractions, limits, [-p[1] / p[0] for p, _ in f.factors if len(p) == 2])
+            shapes = [
+                Outcome(signs, case, _add(Terms(case), found, limits).shape())
+                for signs, case, found in outcomes
+            ]
+            terms.others.append(piecewise(shapes))
+    return terms.shape(), loci
+
+
+def primitives(
+    region: Region, loci: Loci, f: Factored, fraction: Fraction
+) -> list[Outcome[Primitive]] | None:
+    """In each case. None if only a sum over the roots expresses it."""
+    hint = centre_of(f.denominator().coefficients()) if len(fraction.q) > 5 else f.num.like(0)
+    loci.add_poles(*fraction.num)
+    loci.add_zeros(fraction.q[0])
+    try:
+        with effort.bounded(budget.FACTOR_EFFORT, "a factor"):
+            outcomes = in_cases(region, lambda case: primitive_of(case, fraction.num, fraction.q, hint))
+    except LimitError:  # too many cases or roots, or too much work
+        return None
+    found = [Outcome(signs, case, value) for signs, case, value in outcomes if value is not None]
+    if len(found) < len(outcomes):
+        return None
+    for outcome in found:
+        loci.add_boundaries(outcome.region)
+    return found
+
+
+def _add(terms: Terms, primitive: Primitive, limits: Limits) -> Terms:
+    """The powers of |x| at infinity cancel in the sum over all the fractions."""
+    for c, u, _ in primitive.logs:
+        if c:
+            (a, b), (p, q) = (at_limits(u.like(side).coefficients(), limits) for side in (u.num, u.den))
+            terms.add_log(c, b * p / (a * q))
+    for c, u in primitive.angles:
+        for side, x in zip((-1, 1), limits, strict=True) if c else ():
+            if x is not None:
+                terms.add_atan(c * side, u.substituted(0, x))
+                continue
+            above, below = (u.like(p).coefficients() for p in (u.num, u.den))
+            if len(above) > len(below):  # the two degrees differ
+                lead = above[0] / below[0] * side ** (len(above) - len(below))
+                terms.angle += c * side * functions.absolute(terms.region, lead) / (2 * lead)
     return terms
 
 
-def _at_limits(q: list[Element], limits: Limits) -> list[Element]:
-    """At infinity a polynomial stands for its leading term, as the powers of x cancel in the sum."""
-    ends = zip((-1, 1), limits, strict=True)
-    return [q[0] * side ** (len(q) - 1) if x is None else horner(q, x) for side, x in ends]
-
-
-def _require_no_zero(region: Region, linear: list[Element], limits: Limits) -> None:
-    lower, upper = _at_limits(linear, limits)
-    region.require_positive(lower * upper)
-
-
-def _add_logarithm(terms: Terms, c: Element, q: list[Element], limits: Limits) -> None:
-    lower, upper = _at_limits(q, limits)
-    terms.add_log(c, upper / lower)
-
-
-def _add_linear(terms: Terms, q: list[Element], fractions: list[list[Element]], limits: Limits) -> None:
-    """`fractions` holds the numerators over q^k, …, q."""
-    slope = q[0]
-    for j, (c,) in enumerate(reversed(fractions), 1):
-        if j == 1:
-            _add_logarithm(terms, c / slope, q, limits)
-        else:
-            terms.rational += sum(
-                c * side / (slope * (1 - j) * horner(q, x) ** (j - 1)) for side, x in finite(limits)
-            )
-
-
-def _add_quadratic(
-    terms: Terms, q: list[Element], fractions: list[list[Element]], limits: Limits, other_poles: list[Element]
-) -> None:
-    """With y = x - u the factor is a(y² + w). Both forms leave out w = 0, and each other."""
-    region, (a, b, c), ends = terms.region, q, finite(limits)
-    monic, u = [a / a, b / a, c / a], -b / (2 * a)
-    w = c / a - u * u
-    region.require_nonzero(a, chosen=True)
-    side = region.sign(w) or 1
-    region.require_positive(w * side, chosen=True)
-    v = functions.root(region, w * side, any_sign=side < 0 or len(ends) == 2)
-    over_monic = [[k / a**j for k in pair] for j, pair in enumerate(fractions[::-1], 1)]
-    slope, constant = _reduced(terms, over_monic, monic, v * v * side, limits)
-
-    _add_logarithm(terms, slope / 2, monic, limits)
-    if side < 0:
-        halves = [[a / a, -u - root] for root in (v, -v)]
-        for linear in halves:
-            _require_no_zero(region, linear, limits)
-        (a_lower, a_upper), (b_lower, b_upper) = (_at_limits(linear, limits) for linear in halves)
-        terms.add_log(constant / (2 * v), a_upper * b_lower / (a_lower * b_upper))
-        return
-    for x in [x for _, x in ends] + other_poles:  # q has no real zero
-        region.imply_nonzero(a.like(horner(q, x).num))
-    for end, x in ends:
-        terms.add_atan(constant * end / v, (x - u) / v)
-    terms.angle += constant / v * fmpq(2 - len(ends), 2)
-
-
-def _reduced(
-    terms: Terms, fractions: list[list[Element]], monic: list[Element], w: Element, limits: Limits
-) -> tuple[Element, Element]:
-    """Hermite reduction of the fractions over Q, Q², …, where Q = y² + w. Returns s and c of the (sy + c)/Q
-    that is left.
-
-    It rests on 2w(j - 1)/Q^j = (y/Q^(j-1))' + (2j - 3)/Q^(j-1).
-    """
-    u, carried = -monic[1] / 2, w * 0
-    for j, (slope, c) in reversed(list(enumerate(fractions, 1))):
-        carried += c + slope * u
-        if j > 1:
-            carried /= 2 * w * (j - 1)
-            for side, x in finite(limits):
-                above = slope / (2 - 2 * j) + carried * (x - u)
-                terms.rational += side * above / horner(monic, x) ** (j - 1)
-            carried *= 2 * j - 3
-    return fractions[0][0], carried
+def _add_beta_integrals(terms: Terms, loci: Loci, fraction: Fraction, limits: Limits) -> bool:
+    """From its centre to +oo, a fraction over a binomial is a sum of Euler's integrals, whatever its degree:
+    y^(m-1)/(yⁿ + ρⁿ) gives πρ^(m-n)/(n sin(πm/n)), and y^(n-1) gives a logarithm."""
+    (a, q, _), (lower, upper), n = fraction, limits, len(fraction.q) - 1
+    if n < 3 or upper is not None or lower is None or lower != centre_of(q) or period(moved(q, lower)) < n:
+        return False
+    w, a = horner(q, lower) / q[0], [c / q[0] for c in moved(a, lower)]
+    rho = positive_root(terms.region, w, n)
+    loci.add_poles(*a)
+    terms.add_log(-a[0], rho)
+    for m, c in enumerate(reversed(a[1:]), 1):
+        if c:
+            terms.angle += c * rho ** (m - n) / (n * functions.cos_pi(w.field, fmpq(1, 2) - fmpq(m, n)))
+    return True

@@ -1,8 +1,8 @@
-"""The integral over the whole line, for quadratic, even quartic and symmetric octic factors.
+"""The integral over the whole line, for quadratic factors and for even ones up to degree 8.
 
-Each factor, with its mirror image, is |H(iz)|² for a stable H whose coefficients are square roots. With those
-as free symbols the integral is a rational function, whose denominator cannot vanish while H is stable. So the
-formula has no pole where two factors meet.
+Each factor, with its mirror image, is |H(iz)|² for a stable H, whose coefficients follow from square roots
+and from one sum over roots. With those as free symbols the integral is a rational function, whose
+denominator cannot vanish while H is stable. So the formula has no pole where two factors meet.
 """
 
 from collections import Counter
@@ -15,9 +15,14 @@ from landen import theorems
 from landen.algebra.dense import horner, multiply, partial_fractions, power
 from landen.algebra.element import Element
 from landen.algebra.functions import pi, root
-from landen.algebra.region import Region
-from landen.algebra.routh import modulus, routh
-from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
+from landen.algebra.region import Impossible, Region
+from landen.algebra.routh import modulus, routh, stable_from_trace
+from landen.exact.formulas.integrand import Factored, NotCovered
+from landen.exact.formulas.over_roots import bound_name, over_roots
+from landen.exact.formulas.primitive import positive_root
+from landen.exact.formulas.zeros import require_no_zero
+from landen.exact.writing import named
+from landen.notation import tree
 from landen.support import progress
 from landen.theorems._quartic import quartic_sum
 
@@ -27,12 +32,16 @@ class Stable(NamedTuple):
     factor: Element  # the monic factor, in the same symbols
 
 
+def is_covered(f: Factored) -> bool:
+    return all(len(q) <= 3 or (len(q) <= 9 and not any(q[1::2])) for q, _ in f.centred().paired().factors)
+
+
 def over_line(region: Region, f: Factored) -> Element:
     """Unless they are chosen, the conditions that this adds say that the denominator has no real zero and
     keeps its degree."""
     f = f.centred().paired()
     if any(len(q) % 2 == 0 for q, _ in f.factors):
-        raise Unbounded("a factor of odd degree in the denominator has a real zero")
+        raise Impossible
     numerator = prod((q[0] ** -k for q, k in f.factors), start=f.num)
     stable = [(_stable(region, _monic(region, q)), k) for q, k in f.factors]
 
@@ -47,7 +56,7 @@ def over_line(region: Region, f: Factored) -> Element:
 def _monic(region: Region, q: list[Element]) -> list[Element]:
     lead, last = q[0], q[-1]
     if len(q) > 3 and not any(map(region.sign, (lead, last, lead * last))):
-        region.require_positive(lead, chosen=True)  # as in Corollary 3.2; both signs make a long formula
+        region.insisted_sign(lead)  # two cases are shorter than one form with absolute values
     region.require_nonzero(lead)
     return [c / lead for c in q]
 
@@ -62,20 +71,32 @@ def _stable(region: Region, q: list[Element]) -> Stable:
         return Stable([one, 2 * v, u * u + v * v] if u else [one, v], (x - u) ** 2 + v * v)
     match None if any(q[1::2]) else q[::2]:
         case [_, a1, a2]:
-            mean = root(region, a2)
-            h = [one, root(region, a1 + 2 * mean), mean]
-        case [_, a1, a2, a3, a4] if a3**2 == a1**2 * a4:  # symmetric when z² is scaled by `mean`
-            square = a3 / a1 if a1 else root(region, a4)
-            if region.sign(square) < 0:
-                raise NotCovered("only a positive scale makes an octic symmetric")
-            region.require_positive(square, chosen=True)
-            mean = root(region, square)
+            last = root(region, a2)
+            h = [one, root(region, a1 + 2 * last), last]
+        case [_, a1, a2, a3, a4] if (mean := _scale_of_symmetry(region, a1, a3, a4)) is not None:
             middle = 2 * mean + root(region, 2 * mean * (mean + a1) + a2)
             outer = root(region, a1 + 2 * middle)
             h = [one, outer, middle, outer * mean, mean * mean]
+        case [_, _, _, _] | [_, _, _, _, _]:
+            if region.field.parameters:
+                require_no_zero(region, q[::2], (one * 0, None))
+            # The zeros of H are -√(-t), at the zeros t of the factor in z².
+            width = over_roots(region, q[::2], tree.call("sqrt", tree.negative(bound_name(region))))
+            h = stable_from_trace(q[::2], named(region.field, width), positive_root(region, q[-1]))
         case _:
-            raise NotCovered(f"a factor of degree {len(q) - 1} is no even quartic or symmetric octic")
+            raise NotCovered(f"a factor of degree {len(q) - 1} is not even")
     return Stable(h, horner(modulus(h), x * x))
+
+
+def _scale_of_symmetry(region: Region, a1: Element, a3: Element, a4: Element) -> Element | None:
+    """The scale of z² that makes an octic symmetric, if there is a positive one."""
+    if a3**2 != a1**2 * a4:
+        return None
+    square = a3 / a1 if a1 else root(region, a4)
+    if region.insisted_sign(square) < 0:
+        return None
+    region.require_nonzero(square)
+    return root(region, square)
 
 
 def _by_routh(numerator: Element, stable: list[tuple[Stable, int]]) -> Element:
@@ -110,7 +131,7 @@ def _by_fractions(numerator: Element, stable: list[tuple[Stable, int]]) -> Eleme
 def _by_theorem(numerator: Element, stable: Stable, k: int) -> Element | None:
     """The integral of the even part over [0, oo), divided by π, by the paper's formula for one factor."""
     h, q, m = stable.h, stable.factor.coefficients(), k - 1
-    if any(q[1::2]) or (len(h) == 5 and h[4] != 1):
+    if any(q[1::2]) or len(h) == 4 or (len(h) == 5 and (h[4] != 1 or h[1] != h[3])):
         return None
     ascending = numerator.coefficients()[::-1][::2]
     terms, zero = [(n, c) for n, c in enumerate(ascending) if c], numerator.like(0)
