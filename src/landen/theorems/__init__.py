@@ -12,6 +12,7 @@ from landen.theorems._agm import agm_step, gauss_integral
 from landen.theorems._curves import curve_equation, curve_point, lowest_form, on_curve, product_family
 from landen.theorems._families import computable_family
 from landen.theorems._functions import EvenFunction
+from landen.theorems._general import RealAlgebraic, general_octic, general_sextic
 from landen.theorems._landen import NormalizedStep, landen_step, normalized_step, phi, symmetrize
 from landen.theorems._lemmas import lemma_a1, lemma_a2, lemma_a3, lemma_a4
 from landen.theorems._octic import octic, octic_polynomial
@@ -35,6 +36,7 @@ from landen.theorems._wallis import beta_integral, quadratic_integral, wallis
 __all__ = [
     "EvenFunction",
     "NormalizedStep",
+    "RealAlgebraic",
     "Surd",
     "agm_step",
     "beta_integral",
@@ -44,6 +46,8 @@ __all__ = [
     "curve_equation",
     "curve_point",
     "gauss_integral",
+    "general_octic",
+    "general_sextic",
     "landen_step",
     "lemma_a1",
     "lemma_a2",
