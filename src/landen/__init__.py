@@ -8,6 +8,7 @@
 from typing import TYPE_CHECKING
 
 from landen import theorems
+from landen.api.antiderivatives import Antiderivative, antiderivative
 from landen.api.arguments import from_ascending, from_descending
 from landen.api.calls import enclose, integrate
 from landen.api.claim import Verdict
@@ -42,6 +43,7 @@ else:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Antiderivative",
     "DivergenceError",
     "FilterNoise",
     "Finding",
@@ -53,6 +55,7 @@ __all__ = [
     "UndecidedError",
     "UnstableError",
     "Verdict",
+    "antiderivative",
     "batch",
     "check",
     "enclose",

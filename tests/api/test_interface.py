@@ -49,7 +49,19 @@ def test_each_public_name_is_documented():
 
 
 @pytest.mark.parametrize(
-    "name", ["integrate", "verify", "check", "filter", "batch", "table", "iterate", "curves", "audit"]
+    "name",
+    [
+        "integrate",
+        "verify",
+        "antiderivative",
+        "check",
+        "filter",
+        "batch",
+        "table",
+        "iterate",
+        "curves",
+        "audit",
+    ],
 )
 def test_each_flag_is_in_the_manual(capsys, name):
     with pytest.raises(SystemExit):
@@ -99,7 +111,7 @@ def test_jupyter():
         shown == r"$\displaystyle \int_{0}^{\infty} \frac{1}{x^{2} + a} \, dx = \frac{\pi}{2 \sqrt{a}} "
         r"\quad \text{for } a > 0$"
     )
-    assert r"\approx 0." in landen.integrate("1/(x^3+pi*x+2)")._repr_latex_()
+    assert r"\sum_{t^{3} + \pi t + 2 = 0}" in landen.integrate("1/(x^3+pi*x+2)")._repr_latex_()
 
 
 @pytest.mark.parametrize(

@@ -19,11 +19,23 @@ if TYPE_CHECKING:
 
 Values = Mapping[str, Expr]
 
+_INTEGRALS = ("Integral", "Antiderivative")
+_HAS_LIMITS = "this integral has limits: give it to integrate"
+
 
 def read_integral(
-    f: object, lower: object, upper: object, var: str | None, assume: Assumptions, values: Values
+    f: Any,
+    lower: object,
+    upper: object,
+    var: str | None,
+    assume: Assumptions,
+    values: Values,
+    indefinite: bool = False,
 ) -> Question:
     """From a bare integrand with its limits, or from a whole integral. The values are not yet put in."""
+    if indefinite and is_sympy(f) and type(f).__name__ == "Integral" and len(f.limits[0]) == 1:
+        _require_no_limits(whole := from_sympy(f), lower, upper, var)
+        return Question.of(whole, read_assumptions(assume))._heeding(whole)
     if not (isinstance(f, str) and is_whole(f)):
         return read_question(f, lower, upper, var, assume, values)
     statement, (first, *others) = _read(f, assume, values)
@@ -35,7 +47,37 @@ def read_integral(
         first = tree.call("Integral", integrand, name, *limits)
     else:
         _require_no_limits(first, lower, upper, var)
-    return _question(first, statement, assume)
+    question = _question(first, statement, assume)
+    if question.is_indefinite and not indefinite:
+        tree.refuse(first, "this integral has no limits: give them, or ask for its antiderivative")
+    return question
+
+
+def read_integrand(f: Any, var: str | None, assume: Assumptions, values: Values) -> Question:
+    """From a bare integrand, or from an integral without limits. The question gets the usual ones."""
+    if is_sympy(f) and type(f).__name__ == "Integral":
+        whole = from_sympy(f)
+        if whole.head != "Antiderivative":
+            raise InputError(_HAS_LIMITS)
+        _require_variable(whole, var)
+        return read_question(f.function, 0, "oo", whole.args[1].text, assume, values)
+    if not (isinstance(f, str) and is_whole(f)):
+        return read_question(f, 0, "oo", var, assume, values)
+    statement, (first, *others) = _read(f, assume, values)
+    if others:
+        raise InputError("this is an equation: give it to verify, or give the integral alone")
+    first = _with_factors_inside(first)
+    if first.head != "Antiderivative":
+        raise InputError(
+            _HAS_LIMITS if tree.integrals_in(first) else "give one integral, without other terms"
+        )
+    _require_variable(first, var)
+    return _question(tree.call("Integral", *first.args, ZERO, tree.OO), statement, assume)
+
+
+def _require_variable(antiderivative: Expr, var: str | None) -> None:
+    if var is not None and str(var) != antiderivative.args[1].text:
+        raise InputError("a whole integral has its own variable: give no other")
 
 
 def read_equations(
@@ -43,9 +85,9 @@ def read_equations(
 ) -> list[tuple[Question, Claim]]:
     """Each side of a chain as a claim on its first integral, with the values put in."""
     if claim is None and is_sympy(f) and f.is_Equality:
-        f, claim = sorted(f.args, key=lambda side: not tree.integrals_in(from_sympy(side)))
+        f, claim = sorted(f.args, key=lambda side: not tree.holds_operator(from_sympy(side)))
     if claim is not None:
-        return [read_claim(claim, read_integral(f, lower, upper, var, assume, values), values)]
+        return [read_claim(claim, read_integral(f, lower, upper, var, assume, values, True), values)]
     if not isinstance(f, str) or ("=" not in f and not is_whole(f)):
         raise InputError("give a claimed value beside the integrand, or a whole equation")
     statement, sides = _read(f, assume, values)
@@ -104,10 +146,10 @@ def with_values(e: Expr, values: Values) -> Expr:
 
 def _with_factors_inside(e: Expr) -> Expr:
     """A nonzero rational multiple of an integral is an integral."""
-    if e.head not in ("neg", "*", "/") or len(tree.integrals_in(e)) != 1:
+    if e.head not in ("neg", "*", "/") or sum(node.head in _INTEGRALS for node in tree.walk(e)) != 1:
         return e
     args = [_with_factors_inside(arg) for arg in e.args]
-    place = next((k for k, arg in enumerate(args) if arg.head == "Integral"), None)
+    place = next((k for k, arg in enumerate(args) if arg.head in _INTEGRALS), None)
     if place is None or (e.head == "/" and place == 1):
         return e
     factors = [node for k, arg in enumerate(args) if k != place for node in tree.walk(arg)]
@@ -115,7 +157,7 @@ def _with_factors_inside(e: Expr) -> Expr:
         return e
     integral, (integrand, *rest) = args[place], args[place].args
     args[place] = integrand
-    return Expr("Integral", (Expr(e.head, tuple(args)), *rest), integral.text)
+    return Expr(integral.head, (Expr(e.head, tuple(args)), *rest), integral.text)
 
 
 def _is_nonzero_number(node: Expr) -> bool:
@@ -136,8 +178,6 @@ def _read(text: str, assume: Assumptions, values: Values) -> tuple["Statement", 
 
 def _question(e: Expr, statement: "Statement", assume: Assumptions) -> Question:
     for node in tree.walk(e):
-        if node.head == "Antiderivative":
-            tree.refuse(node, "this integral has no limits")
         if node.head == "call":
             tree.refuse(node, f"{printable(node.text.rstrip('_'))} is a function that is not known")
     question, assumed = question_of(e, statement.conditions), read_assumptions(assume)
@@ -161,6 +201,6 @@ def _are_usual(lower: object, upper: object) -> bool:
 
 
 def _require_no_limits(e: Expr, lower: object, upper: object, var: str | None) -> None:
-    variables = {integral.args[1].text for integral in tree.integrals_in(e)}
+    variables = {integral.args[1].text for integral in tree.walk(e) if integral.head in _INTEGRALS}
     if not _are_usual(lower, upper) or (var is not None and variables != {str(var)}):
         raise InputError("a whole integral has its own variable and limits: give no others")

@@ -15,6 +15,7 @@ from landen.support.signals import end_on_signals
 _COMMANDS = {
     "integrate": "the value of a definite integral, or why it diverges",
     "verify": "prove or refute a claimed value",
+    "antiderivative": "a real antiderivative, continuous between the poles",
     "check": "verify the integrals in LaTeX, Markdown and notebooks",
     "filter": "the H2 norm and the noise bandwidth of a transfer function",
     "batch": "integrate and verify each row of a file",
