@@ -6,14 +6,16 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
+from landen.algebra.derivative import derivative
 from landen.api.arguments import read_tree, require_constant
 from landen.api.question import Question
 from landen.notation import tree
 from landen.notation.names import check_names, names_in
-from landen.notation.tree import Expr
+from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
 from landen.support.errors import InputError
 
+_CONSTANT = re.compile(r"(?:[ABCDKck]|const)(?:_?\w)?")
 _CUT_OFF = re.compile(r"([-+−\s$]*[0-9]*\.[0-9]+)\s*(?:\.\.\.|…|\\[lc]?dots)[\s$]*")
 
 
@@ -45,6 +47,11 @@ class Verdict(_Fields):
     def _of_divergence(reason: str) -> "Verdict":
         verdict = Verdict("refuted", reason)
         verdict._diverges = True
+        return verdict
+
+    def _with_reason(self, reason: str) -> "Verdict":
+        verdict = Verdict(self.verdict, reason)
+        vars(verdict).update(vars(self))
         return verdict
 
     def _at(self, values: Mapping[str, Expr], advice: str = "") -> "Verdict":
@@ -79,18 +86,39 @@ class Claim(NamedTuple):
 def read_claim(claim: object, question: Question, values: Mapping[str, Expr]) -> tuple[Question, Claim]:
     """The question and the claim, each with the values put in."""
     read = claim if isinstance(claim, Claim) else _as_typed(claim)
+    if question.is_indefinite:
+        read = without_constants(question, read)
     if read.kind == "divergent":
         question = question.at(values)
         if question.parameters:
             raise InputError("a claim about divergence needs a value for each parameter, as in --at a=2")
         return question, read
-    if isinstance(claim, str) and question.parameters:
-        check_names(read.value, question.variable)
+    if isinstance(claim, str) and question.parameters and read.value.source:
+        check_names(read.value, question.variable, declared=question.parameters)
     question, value = question.beside(read.value, values)
     if not question.parameters:
         require_constant(value, "a claim")
     question.require_parameters(names_in(value))
     return question, read._replace(value=value)
+
+
+def without_constants(question: Question, claim: Claim) -> Claim:
+    """A constant of integration is a letter such as C that only the claim holds. In a term it becomes 1."""
+    slope = derivative(claim.value, variable_of(question.expression, claim.value))
+    others = names_in(claim.value).keys() - {*question.parameters, *names_in(slope)}
+    constants = {name: tree.ONE for name in others if _CONSTANT.fullmatch(name)}
+    if not constants:
+        return Claim(claim.value)
+    terms = claim.value.args if claim.value.head == "+" else (claim.value,)
+    return Claim(substituted(tree.total(*(term for term in terms if term.text not in constants)), constants))
+
+
+def variable_of(*sides: Expr) -> str:
+    """That of their integrals without limits."""
+    names = {node.args[1].text for e in sides for node in tree.walk(e) if node.head == "Antiderivative"}
+    if len(names) > 1:
+        raise InputError("integrals without limits are compared only in one variable")
+    return names.pop()
 
 
 def _as_typed(claim: object) -> Claim:

@@ -28,7 +28,8 @@ def verify(
     """Whether the integral has the claimed value: proved by an exact argument, refuted, or undecided.
 
     `f` may be a whole integral and, without `claim`, a whole equation. A statement in whole-number letters is
-    decided case by case, so it is at best undecided, with the cases under `checked`.
+    decided case by case, so it is at best undecided, with the cases under `checked`. An integral
+    without limits is judged by differentiating both sides.
 
     A plain decimal is judged as a rounding to its last digit, and a float as the nearest double. "oo", "-oo"
     and "diverges" are claims too. With parameters, the claim is judged at every point where the assumptions
@@ -55,10 +56,18 @@ def weakest(equations: list[tuple[Question, Claim]], pv: bool) -> tuple[Question
 
 def judge(question: Question, claim: Claim, pv: bool = False, solution: Solution | None = None) -> Verdict:
     """A caller who has solved the question passes the solution."""
+    if question.is_indefinite:
+        from landen.api.differentiation import judge_antiderivative  # only now, to keep the start-up quick
+
+        return _with_warnings(judge_antiderivative(question, claim, judge), question)
     counted = counted_letters(question.expression, claim.value) if question.parameters else set()
     verdict = None if counted else _for_real_letters(question, claim, pv, solution)
     if verdict is None or (question.integers and not verdict):
         verdict = judge_cases(question, claim, partial(_for_real_letters, pv=pv, briefly=True))
+    return _with_warnings(verdict, question)
+
+
+def _with_warnings(verdict: Verdict, question: Question) -> Verdict:
     verdict.warnings.extend(question.warnings)
     return verdict
 

@@ -13,6 +13,7 @@ from landen.documents import TIMEOUT
 from landen.documents.claims import Claim
 from landen.documents.formulas import SUFFIXES
 from landen.documents.shelf import Shelf
+from landen.documents.verdicts import WARNING
 from landen.notation.tokens import printable
 from landen.support.errors import InputError
 from landen.support.signals import outliving_pipes
@@ -76,7 +77,8 @@ def _judge_and_print(shelf: Shelf, options: argparse.Namespace) -> list[Claim]:
         for claim in judged:
             claims.append(claim)
             finding = claim.finding
-            if finding.line and (options.json or options.all or finding.verdict in listed):
+            is_listed = finding.verdict in listed or WARNING in finding.reason
+            if finding.line and (options.json or options.all or is_listed):
                 status.close()
                 if options.json:
                     print_json(finding._asdict())

@@ -11,7 +11,8 @@ from flint import fmpq
 from landen.algebra.evaluation import Undefined, assume, field_for
 from landen.algebra.region import Region
 from landen.api.cases import whole_letters
-from landen.api.claim import Claim, Verdict, claim_of
+from landen.api.claim import Claim, Verdict, claim_of, variable_of, without_constants
+from landen.api.differentiation import differentiated
 from landen.api.question import Question
 from landen.api.verify import judge
 from landen.api.whole import question_of, unused_conditions, with_values
@@ -23,7 +24,10 @@ from landen.notation.conditions import Conditions, no_conditions
 from landen.notation.tokens import printable
 from landen.notation.tree import Expr, names_in, substituted
 from landen.notation.writer import as_sympy_text
-from landen.support.errors import LandenError
+from landen.support.errors import InputError, LandenError
+
+WARNING = "; warning: "  # in a reason
+_FUNCTIONS = {*"fghuvwxyz", "theta"}
 
 
 class Task(NamedTuple):
@@ -123,7 +127,9 @@ def _is_trivial(relation: Expr) -> bool:
 
 
 def _under(task: Task, subject: Expr, conditions: Conditions) -> Outcome:
-    variables = {node.args[1].text for node in tree.walk(subject) if node.head in tree.BINDERS}
+    variables = {
+        node.args[1].text for node in tree.walk(subject) if node.head in (*tree.BINDERS, "Antiderivative")
+    }
     for name in names_in(subject).keys() & conditions.values.keys():
         if not variables.isdisjoint(names_in(conditions.values[name])):
             return Outcome("skipped", f"{printable(name)} is said to depend on the variable", [], subject)
@@ -151,10 +157,10 @@ def _under(task: Task, subject: Expr, conditions: Conditions) -> Outcome:
 
 
 def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
-    if any(
-        node.head == "Antiderivative" for e in (question.expression, claim.value) for node in tree.walk(e)
-    ):
-        return "undecided", "there is no method for an integral without limits"
+    if question.is_indefinite:
+        return _judged_antiderivative(task, question, claim)
+    if any(node.head == "Antiderivative" for node in tree.walk(claim.value)):
+        return "skipped", "only one side has an integral without limits"
     if strays := sorted(names_in(claim.value).keys() - {*question.parameters}):
         return _with_strays(question, claim, strays)
     if claim.kind == "divergent" and question.parameters:
@@ -179,6 +185,29 @@ def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
         return "skipped", "this may be an equation that determines a letter, and no identity"
     slip = None if "seems" in reason or verdict._diverges else slip_in(question, claim)
     return "refuted", f"{reason}; {slip}" if slip else reason
+
+
+def _judged_antiderivative(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
+    try:
+        claim, x = without_constants(question, claim), variable_of(question.expression, claim.value)
+    except InputError as error:
+        return "skipped", str(error)
+    if strays := sorted(names_in(claim.value).keys() - {*question.parameters}):
+        return "skipped", _defined_elsewhere(strays)
+    verdict = judge(question, claim)
+    if verdict.verdict != "refuted":
+        return _passed(verdict), "".join([verdict.reason, *(WARNING + words for words in verdict.warnings)])
+    if functions := sorted({*question.parameters} & _FUNCTIONS - {x}):
+        return "skipped", f"{functions[0]} may stand for a function of {printable(x)}"
+    restricted = {*names_in(*task.stated.relations), *task.stated.whole}
+    slopes = differentiated(question, claim)
+    if not task.hedge and (holds := where_it_holds(*slopes, verdict._point, restricted)):
+        return "conditional", f"{holds}, but {verdict.reason}"
+    return "refuted", verdict.reason
+
+
+def _defined_elsewhere(strays: list[str]) -> str:
+    return f"only one side holds {printable(', '.join(strays))}, which may be defined elsewhere"
 
 
 def _passed(verdict: Verdict) -> str:
@@ -212,7 +241,7 @@ def _with_strays(question: Question, claim: Claim, strays: list[str]) -> tuple[s
                 return "refuted", f"{start}, it holds"
             if verdict.verdict == "refuted" and verdict._passed_before:
                 return "refuted", f"{start}, it holds at first, but {_plain(verdict)}"
-    return "skipped", f"only one side holds {printable(', '.join(strays))}, which may be defined elsewhere"
+    return "skipped", _defined_elsewhere(strays)
 
 
 def _may_cancel(question: Question, claim: Claim, stray: str) -> bool:

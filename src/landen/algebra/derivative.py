@@ -1,0 +1,87 @@
+"""The derivative of a tree, wherever it has one."""
+
+from functools import cache
+
+from landen.notation import tree
+from landen.notation.parser import parse
+from landen.notation.tree import ONE, ZERO, Expr, names_in, substituted
+from landen.support.errors import UndecidedError
+
+_RULES = {
+    "sqrt": "1/(2*sqrt(u))",
+    "cbrt": "cbrt(u)/(3*u)",
+    "exp": "exp(u)",
+    "log": "1/u",
+    "sin": "cos(u)",
+    "cos": "-sin(u)",
+    "tan": "1/cos(u)^2",
+    "cot": "-1/sin(u)^2",
+    "sec": "sin(u)/cos(u)^2",
+    "csc": "-cos(u)/sin(u)^2",
+    "sinh": "cosh(u)",
+    "cosh": "sinh(u)",
+    "tanh": "1/cosh(u)^2",
+    "coth": "-1/sinh(u)^2",
+    "sech": "-sinh(u)/cosh(u)^2",
+    "csch": "-cosh(u)/sinh(u)^2",
+    "asin": "1/sqrt(1 - u^2)",
+    "acos": "-1/sqrt(1 - u^2)",
+    "atan": "1/(1 + u^2)",
+    "acot": "-1/(1 + u^2)",
+    "asinh": "1/sqrt(u^2 + 1)",
+    "acosh": "1/(sqrt(u - 1)*sqrt(u + 1))",
+    "atanh": "1/(1 - u^2)",
+    "acoth": "1/(1 - u^2)",
+    "Abs": "abs(u)/u",
+    "sign": "0",
+    "floor": "0",
+    "ceiling": "0",
+}
+_rule = cache(lambda head: parse(_RULES[head]))
+
+
+def derivative(e: Expr, x: str) -> Expr:
+    """Terms without x leave no trace. Raises UndecidedError at a function for which there is no rule."""
+    if x not in names_in(e):
+        return ZERO
+    if e.head == "name":
+        return ONE
+    u, *others = e.args
+    match e.head:
+        case "Antiderivative" if others[0].text == x:
+            return u
+        case "+":
+            return tree.total(*(derivative(term, x) for term in e.args))
+        case "neg":
+            return _times(tree.number(-1), derivative(u, x))
+        case "*":
+            terms = (_times(*e.args[:k], derivative(f, x), *e.args[k + 1 :]) for k, f in enumerate(e.args))
+            return tree.total(*terms)
+        case "/":
+            (v,) = others
+            above = _times(derivative(u, x), tree.quotient(ONE, v))
+            return tree.total(above, _times(tree.negative(u), derivative(v, x), tree.power(v, -2)))
+        case "^":
+            (n,) = others
+            lowered = tree.call("^", u, tree.total(n, tree.number(-1)))
+            return tree.total(
+                _times(n, lowered, derivative(u, x)), _times(e, tree.call("log", u), derivative(n, x))
+            )
+        case "root" if x not in names_in(*others):
+            return _times(tree.quotient(e, tree.product(others[0], u)), derivative(u, x))
+        case "log" if u.head == "Abs" and not any(node.head == "I" for node in tree.walk(u)):
+            return derivative(tree.call("log", u.args[0]), x)  # which spares a case for each sign
+        case "Sum" if x not in names_in(*others[1:]):
+            return e._replace(args=(derivative(u, x), *others))
+        case "Piecewise":
+            last = len(e.args) - 1
+            return e._replace(
+                args=tuple(a if k % 2 and k < last else derivative(a, x) for k, a in enumerate(e.args))
+            )
+        case head if head in _RULES and not (head == "Abs" and any(n.head == "I" for n in tree.walk(u))):
+            return _times(substituted(_rule(head), {"u": u}), derivative(u, x))
+    raise UndecidedError(f"there is no rule for the derivative of this {e.head}")
+
+
+def _times(*factors: Expr) -> Expr:
+    return ZERO if any(f[:3] == ZERO[:3] for f in factors) else tree.product(*factors)

@@ -1,0 +1,69 @@
+"""Judging a claimed antiderivative: both sides are differentiated, and the variable is one more parameter."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import islice
+
+from landen.algebra.derivative import derivative
+from landen.api.antiderivatives import of_question
+from landen.api.claim import Claim, Verdict, place_of, variable_of
+from landen.api.jumps import first_jump
+from landen.api.proof import points_of
+from landen.api.question import Question
+from landen.api.solving import solve
+from landen.notation import tree
+from landen.notation.tree import Expr, substituted
+from landen.notation.writer import as_text
+from landen.support.errors import LandenError
+
+_SHOWN_CHARACTERS = 200
+_POINTS = 4  # of the parameters, at which a jump is looked for
+
+
+def differentiated(question: Question, claim: Claim) -> tuple[Question, Claim]:
+    """The factor 0 keeps every letter in the question."""
+    x = variable_of(question.expression, claim.value)
+    letters = tree.product(tree.ZERO, *map(tree.name, question.parameters))
+    slope = Question.of(tree.total(derivative(question.expression, x), letters), question.assumptions)
+    return slope._replace(integers=question.integers), Claim(derivative(claim.value, x))
+
+
+def judge_antiderivative(
+    question: Question, claim: Claim, judge: Callable[[Question, Claim], Verdict]
+) -> Verdict:
+    x, slopes = variable_of(question.expression, claim.value), differentiated(question, claim)
+    found = judge(*slopes)
+    if found.verdict == "refuted":
+        return found._with_reason(_refutation(question, *slopes, found))
+    if found:
+        verdict = Verdict("proved", "the two sides have the same derivative, wherever both are defined")
+    else:
+        verdict = found._with_reason(f"for the derivatives, {found.reason}")
+    if not any(node.head == "Antiderivative" for node in tree.walk(claim.value)):
+        verdict.warnings.extend(_jumps(slopes[0], claim.value, x))
+    return verdict
+
+
+def _refutation(question: Question, slope: Question, claimed: Claim, found: Verdict) -> str:
+    words = f"the derivatives differ: {found.reason}"
+    with suppress(LandenError):
+        sides = (substituted(e, found._point) for e in (slope.expression, claimed.value))
+        true, false = (solve(Question.of(e, [])).value.decimal(10) for e in sides)
+        words = f"{place_of(found._point)}, the derivative should be {true}, and that of the claim is {false}"
+        words += "".join(re.findall(r"; [^;.]*seems[^;.]*", found.reason))
+    if question.expression.head == "Antiderivative":
+        with suppress(LandenError):
+            whole = tree.call("Integral", *question.expression.args, tree.ZERO, tree.OO)
+            right = of_question(Question.of(whole, question.assumptions))._expression
+            if tree.size(right) <= _SHOWN_CHARACTERS:
+                words += f"; an antiderivative is {as_text(right)}"
+    return words
+
+
+def _jumps(slope: Question, claim: Expr, x: str) -> list[str]:
+    for point in islice(points_of(slope), _POINTS if len(slope.parameters) > 1 else 1):
+        values = {name: value for name, value in point.items() if name != x}
+        if words := first_jump(substituted(claim, values), substituted(slope.expression, values), x):
+            return [f"{place_of(values)}, {words}" if values else words]
+    return []
