@@ -95,7 +95,29 @@ _QUADRATIC = [
     "x^2 + sqrt(2)*p*x + p^2",
 ]
 _QUARTIC = ["x^4 + p", "x^4 + p^4", "x^4 - p", "x^4 + 2*p*x^2 + 1", "x^4 + p*x^2 + q", "p*x^4 + q*x^2 + 1"]
-_ABOVE = ["1", "1", "1", "p", "p", "p - q", "x", "p*x", "x + p", "p*x + q", "x - sqrt(2)", "atan(p)"]
+# These need cases, high roots, or a sum over roots.
+_HIGHER = [
+    *["x^3 + p", "p*x^3 + q", "x^3 - p^3", "p*x^4 + q", "(x + p)^4 + q", "x^5 + p", "x^6 + p", "x^5 + p^5"],
+    *["x^4 + p*x^2 + q", "x^6 + p*x^3 + q", "x^6 + p*x^3 + p^2", "x^8 + p*x^4 + 1", "x^7 - p^7"],
+    *["x^4 + p*x^3 + q*x^2 + p*x + 1", "(x^2 + p)^2 + q*(x + 1)^2", "(x^2 + p)^2 + q^2*x^6"],
+    *["x^3 + p*x + q", "x^3 + x + 1", "x^4 + p*x + 1", "x^5 + p*x + q", "x^6 + p*x^4 + q*x^2 + 1"],
+    "x^8 + p*x^6 + q*x^2 + 1",
+]
+_ABOVE = [
+    "1",
+    "1",
+    "1",
+    "p",
+    "p",
+    "p - q",
+    "x",
+    "p*x",
+    "x + p",
+    "p*x + q",
+    "x - sqrt(2)",
+    "atan(p)",
+    "x^2*(x^2 + 3*p)",
+]
 # Factors that meet or cancel through the relations among constants, or for one sign of a parameter.
 _RELATED = [
     "1/((x + p/sqrt(2))*(x + p*sqrt(2)/2))",
@@ -142,7 +164,9 @@ def built(rng):
         return _substituted(template, meanings)
 
     ends = rng.choice((LINE, LINE, HALF_LINE, HALF_LINE, rng.choice(_LIMITS), rng.choice(_MOVING_LIMITS)))
-    if ends == LINE:
+    if rng.random() < 0.3:
+        templates = [rng.choice(_HIGHER), *rng.choices(_LINEAR + _QUADRATIC, k=rng.random() < 0.25)]
+    elif ends == LINE:
         templates = rng.choices([*_QUADRATIC, *_QUARTIC, "x + p"], k=rng.choice((1, 1, 2)))
     elif ends == HALF_LINE and rng.random() < 0.15:
         templates = [rng.choice(_QUARTIC)]

@@ -13,6 +13,7 @@ from .trial import Wrong, refused
 
 _POINTS = 12  # at which an answer is tried
 _DRAWS = 120  # from which those are picked
+_CLAIMED_CHARACTERS = 2000  # of a formula that is fed back. One of many pages can take a minute to judge
 _SEARCH = 5000  # draws that must all fail before conditions are called contradictory
 
 
@@ -23,9 +24,9 @@ def judge_family(trial, rng, family):
         result = trial.ask("integrate", *judge.integral, assume=family.assume)
         own = judge.answer(result)
         if formula is None:
-            if own is None or rng.random() < 0.65:
+            if own is None or "RootSum" in own or len(own) > _CLAIMED_CHARACTERS or rng.random() < 0.65:
                 return
-            formula, needs = own, [re.sub(r"^Ne\((.*), (.*)\)$", r"\1 != \2", c) for c in result.conditions]
+            formula, needs = own, result.conditions
             assume = rng.choice((family.assume, needs, families.weakened(rng, needs)))
             judge = _Judge(trial, rng, family._replace(assume=assume))
     claim = families.slipped(rng, formula) if rng.random() < 0.5 else formula

@@ -179,7 +179,7 @@ def _call(name, arguments, values):
             return all(_value(a, values) for a in arguments)
         case "Or", _:
             return any(_value(a, values) for a in arguments)
-        case "RootSum", [polynomial, ast.Call(ast.Name("Lambda"), [ast.Name(t), term])]:
+        case "RootSum", [polynomial, ast.Call(ast.Name("Lambda"), [ast.Name(t), term]), *_]:
             p = _value(polynomial, {**values, t: X}).above()
             return add(*(_value(term, {**values, t: root}) for root in polynomials.roots(p)))
         case "CRootOf", [polynomial, ast.Constant(index)]:

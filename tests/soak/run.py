@@ -10,11 +10,18 @@ from typing import NamedTuple
 from . import cases, families
 from .arithmetic import Unsure, mp
 from .judge import judge_case
+from .judge_antiderivative import judge_antiderivative
 from .judge_family import judge_family
 from .trial import Trial, Wrong
 from .watchdog import Lost, supervised
 
-GROUPS = ("rational", "irrational", "parameters")
+_JUDGES = {
+    "rational": judge_case,
+    "irrational": judge_case,
+    "parameters": judge_family,
+    "antiderivatives": judge_antiderivative,
+}
+GROUPS = tuple(_JUDGES)
 _BITS = (384, 1536, 6144)
 _NOT_DECIDED = ("refused", "undecided", "unjudged")
 
@@ -27,20 +34,24 @@ class Judged(NamedTuple):
 
 
 def group_of(index):
-    """Of twenty cases in a row, two have parameters and one has irrational coefficients."""
-    return {0: "parameters", 11: "parameters", 5: "irrational"}.get(index % 20, "rational")
+    """Of twenty cases in a row, two have parameters, and one belongs to each other small group."""
+    return {0: "parameters", 11: "parameters", 5: "irrational", 16: "antiderivatives"}.get(
+        index % 20, "rational"
+    )
 
 
 def draw(seed, index):
     rng, group = Random(f"{seed} {index}"), group_of(index)
     if group == "parameters":
         return families.textbook(rng) if rng.random() < 0.25 else families.built(rng)
-    return cases.draw(rng, cases.RATIONAL if group == "rational" else cases.IRRATIONAL)
+    if group == "antiderivatives" and rng.random() < 0.5:
+        return families.built(rng)._replace(kind="antiderivative", lower="0", upper="1", assume=[])
+    return cases.draw(rng, cases.IRRATIONAL if group == "irrational" else cases.RATIONAL)
 
 
 def judged(seed, index, show=None):
     start, trial = time.process_time(), Trial(show)
-    judge = judge_family if group_of(index) == "parameters" else judge_case
+    judge = _JUDGES[group_of(index)]
     try:
         _settle(trial, lambda: judge(trial, Random(f"{seed} {index} questions"), draw(seed, index)))
     except Wrong as wrong:

@@ -10,6 +10,7 @@ SLICES = {
     "rational": (1000, {"enclose": 1, "integrate": 1, "decimal": 0.99, "exact": 0.98, "verify": 0.95}),
     "irrational": (80, {"enclose": 0.85, "integrate": 0.85, "decimal": 0.9, "exact": 0.4, "verify": 0.6}),
     "parameters": (100, {"formula": 0.7, "verify a formula": 0.6}),
+    "antiderivatives": (60, {"antiderivative": 0.9, "verify an antiderivative": 0.6}),
 }
 
 
@@ -21,5 +22,6 @@ def test_no_answer_is_wrong_and_most_questions_are_answered(group):
     assert not report.failures, "\n".join([*report.failures, str(report)])
     for question, floor in floors.items():
         assert report.share_decided(f"{group}: {question}") >= floor, str(report)
-    assert all(report.count(outcome) for outcome in ("value", "diverges", "proved", "refuted")), str(report)
+    assert all(report.count(outcome) for outcome in ("value", "proved", "refuted")), str(report)
+    assert report.count("diverges") or group == "antiderivatives"
     assert report.by_question[f"{group}: any"]["unjudged"] <= size / 50
