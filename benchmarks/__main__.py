@@ -5,7 +5,7 @@ import sys
 
 import flint
 
-from benchmarks import batch, digits, documents, exact, paper
+from benchmarks import batch, digits, documents, exact, paper, symbolic
 from benchmarks.measure import MISSED
 
 SECTIONS = {
@@ -19,6 +19,7 @@ SECTIONS = {
     "public": exact.public_cases,
     "powers": exact.high_powers,
     "formulas": exact.formulas,
+    "denominators": symbolic.denominators,
     "jobs": batch.jobs,
     "memory": batch.memory,
     "reading": documents.reading,
