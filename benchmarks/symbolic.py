@@ -40,7 +40,7 @@ class Problem(NamedTuple):
 _SYMPY = """
 import json, signal, time, sympy
 f, lower, upper, at, _, assume, var, pv = json.loads({problem!r})
-names = {{k: sympy.Symbol(k, positive=sympy.sympify(v).is_positive or None, real=True) for k, v in at.items()}}
+names = {{k: sympy.Symbol(k, positive=sympy.S(v).is_positive or None, real=True) for k, v in at.items()}}
 x = names[var] = sympy.Symbol(var, real=True)
 sympy.integrate(sympy.exp(-x) + 1/(x**2 + 2*x + 7), (x, 0, sympy.oo))
 whole = sympy.Integral(sympy.sympify(f, names), (x, sympy.sympify(lower, names), sympy.sympify(upper, names)))
