@@ -93,6 +93,7 @@ def test_other_ways_in_and_out():
         ("sin(x)", "not a rational"),
         ("1/(x^600 + 2)", "limit"),
         ("1/0", "zero"),
+        ("1/((x + sin(2*a))*(x + 2*sin(a)*cos(a)))", "two factors equal"),
     ],
 )
 def test_refusals(f, words):
@@ -116,6 +117,14 @@ def test_the_command(run):
         (r"\int \frac{dx}{\sqrt{a^2-x^2}} = \arcsin\frac xa, \quad a > 0", "proved", ""),
         (r"\int x e^x dx = (x-1)e^x + c_1", "proved", ""),
         (r"\int \frac{dx}{(x^2+1)^2} = \frac{x}{2(x^2+1)} + \frac12\int\frac{dx}{x^2+1}", "proved", ""),
+        (
+            r"\int \frac{dx}{x^2+a} = \frac{1}{2\sqrt{-a}}\ln\left|\frac{x-\sqrt{-a}}{x+\sqrt{-a}}\right|",
+            "refuted",
+            "",
+        ),
+        (r"\int \frac{x\,dx}{1+x^2} = \ln|1+ix|", "proved", ""),
+        (r"\int dx = x \operatorname{sign}(x)^2", "proved", ""),
+        (r"\int dx = x + \lfloor x \rfloor", "proved", "jumps by 1"),
         (r"\int dx = x + 10^{-40} x^2", "refuted", ""),
         (r"\int \frac{dx}{x^2} = -\frac1x", "proved", ""),
         (r"\int \frac{dx}{1+x^2} = -\arctan\frac1x", "proved", "jumps by -3.14159 at x = 0"),
@@ -128,6 +137,24 @@ def test_claims(equation, verdict, warning):
     assert found.verdict == verdict, found.reason
     assert bool(found.warnings) == bool(warning)
     assert warning in "".join(found.warnings)
+
+
+@pytest.mark.parametrize(
+    ("claim", "jumps"),
+    [
+        ("Piecewise((pi/2 - atan(1/x), x > 0), (-pi/2 - atan(1/x), x < 0), (0, True))", False),
+        ("Piecewise((atan(x), x > 0), (atan(x) + 1, True))", True),
+    ],
+)
+def test_a_claim_in_pieces(claim, jumps):
+    found = landen.verify("Integral(1/(1 + x^2), x)", claim)
+    assert (found.verdict, bool(found.warnings)) == ("proved", jumps)
+
+
+@pytest.mark.parametrize("term", ["1/0", "log(0)", "oo"])
+def test_a_claim_without_a_value(term):
+    with pytest.raises(landen.InputError):
+        landen.verify("Integral(1/(1 + x^2), x)", f"atan(x) + {term}")
 
 
 def test_claims_in_a_document(tmp_path, run):

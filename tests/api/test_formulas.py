@@ -147,6 +147,23 @@ def test_cases_and_their_conditions_can_be_fed_back(f):
     assert landen.verify(f, sympy.sympify(r), 1, 2).verdict == "proved"
 
 
+@pytest.mark.parametrize(
+    ("f", "claim", "assume"),
+    [
+        ("1/(x^2 + a^2)", "pi/(2*a)", "Or(sqrt(a) > 1, a < -1000)"),
+        ("1/(x^2 + a^2)", "pi/(2*a)", "Or(a < -1000, log(a) > 1)"),
+        ("a/(x^2 + a^2)", "pi/2", "Or(1/a > 1, a^2 <= 0)"),
+    ],
+)
+def test_one_option_does_not_impose_its_domain_on_another(f, claim, assume):
+    assert landen.verify(f, claim, assume=assume).verdict == "refuted"
+
+
+def test_a_branch_whose_condition_is_not_real():
+    claim = "Piecewise((pi/(2*a), sqrt(a) > 0), (-pi/(2*a), True))"
+    assert landen.verify("1/(x^2 + a^2)", claim).verdict == "undecided"
+
+
 def test_a_wrong_branch_is_refuted():
     claim = "Piecewise((1/3, Eq(a, 0)), ((atan(2/a) - atan(1/a))/a, True))"
     assert landen.verify("1/(x^2 + a^2)", claim, 1, 2).reason.startswith("at a = 0")

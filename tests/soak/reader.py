@@ -124,12 +124,12 @@ def holds(conditions, values):
 
 
 def _terms(node, values):
-    match node:
-        case ast.BinOp(left, ast.Add(), right):
-            return [*_terms(left, values), _value(right, values)]
-        case ast.BinOp(left, ast.Sub(), right):
-            return [*_terms(left, values), _product(-1, _value(right, values))]
-    return [_value(node, values)]
+    found = []
+    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
+        term = _value(node.right, values)
+        found.append(term if isinstance(node.op, ast.Add) else _product(-1, term))
+        node = node.left
+    return [_value(node, values), *reversed(found)]
 
 
 def _value(node, values):

@@ -1,4 +1,4 @@
-"""The derivative of a tree, wherever it has one."""
+"""The derivative of a tree. Where the tree changes its branch, the derivative divides by zero."""
 
 from functools import cache
 
@@ -7,6 +7,7 @@ from landen.notation.parser import parse
 from landen.notation.tree import ONE, ZERO, Expr, names_in, substituted
 from landen.support.errors import UndecidedError
 
+_RELATIONS = (">", "<", ">=", "<=", "Eq", "Ne")
 _RULES = {
     "sqrt": "1/(2*sqrt(u))",
     "cbrt": "cbrt(u)/(3*u)",
@@ -33,9 +34,9 @@ _RULES = {
     "atanh": "1/(1 - u^2)",
     "acoth": "1/(1 - u^2)",
     "Abs": "abs(u)/u",
-    "sign": "0",
-    "floor": "0",
-    "ceiling": "0",
+    "sign": "0/u",
+    "floor": "0/sin(pi*u)",
+    "ceiling": "0/sin(pi*u)",
 }
 _rule = cache(lambda head: parse(_RULES[head]))
 
@@ -69,18 +70,46 @@ def derivative(e: Expr, x: str) -> Expr:
             )
         case "root" if x not in names_in(*others):
             return _times(tree.quotient(e, tree.product(others[0], u)), derivative(u, x))
-        case "log" if u.head == "Abs" and not any(node.head == "I" for node in tree.walk(u)):
-            return derivative(tree.call("log", u.args[0]), x)  # which spares a case for each sign
+        case "log" if u.head == "Abs":  # which spares a case for each sign
+            slope = derivative(tree.call("log", u.args[0]), x)
+            return slope if _is_surely_real(u) else tree.call("re", slope)
+        case "Abs" if not _is_surely_real(u):
+            return _times(e, derivative(tree.call("log", e), x))
+        case "sign" if not _is_surely_real(u):
+            return derivative(tree.quotient(u, tree.call("Abs", u)), x)
         case "Sum" if x not in names_in(*others[1:]):
             return e._replace(args=(derivative(u, x), *others))
         case "Piecewise":
-            last = len(e.args) - 1
-            return e._replace(
-                args=tuple(a if k % 2 and k < last else derivative(a, x) for k, a in enumerate(e.args))
-            )
-        case head if head in _RULES and not (head == "Abs" and any(n.head == "I" for n in tree.walk(u))):
+            parts = (part if _is_condition(part) else derivative(part, x) for part in e.args)
+            gaps = [gap for gap in boundaries(e) if x in names_in(gap)]
+            return tree.product(e._replace(args=tuple(parts)), *(tree.call("/", gap, gap) for gap in gaps))
+        case head if head in _RULES:
             return _times(substituted(_rule(head), {"u": u}), derivative(u, x))
     raise UndecidedError(f"there is no rule for the derivative of this {e.head}")
+
+
+def boundaries(piecewise: Expr) -> list[Expr]:
+    """For each relation in its conditions, the difference of the two sides."""
+    nodes = (node for part in piecewise.args if _is_condition(part) for node in tree.walk(part))
+    relations = (node for node in nodes if node.head in _RELATIONS)
+    return [
+        tree.call("+", left, tree.call("neg", right)) for left, right in (node.args for node in relations)
+    ]
+
+
+def _is_condition(e: Expr) -> bool:
+    return e.head in (*_RELATIONS, "And", "Or")
+
+
+def _is_surely_real(e: Expr) -> bool:
+    def is_real(node: Expr) -> bool:
+        if node.head == "^":
+            return all(part.head == "neg" or part.text.isdigit() for part in tree.walk(node.args[1]))
+        if node.head in ("sqrt", "log"):
+            return node.args[0].head in ("number", "pi", "Abs")
+        return node.head not in ("I", "root", "asin", "acos", "acosh", "atanh", "acoth")
+
+    return all(map(is_real, tree.walk(e)))
 
 
 def _times(*factors: Expr) -> Expr:

@@ -91,10 +91,15 @@ def chain(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> list[Po
 def are_visibly_coprime(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> bool:
     """Euclid's algorithm on balls, which costs far less than on constants. False proves nothing.
 
-    The other names get arbitrary values. A common divisor would stay one, as a and b keep their degrees.
+    The other free generators get arbitrary values. A common divisor would stay one, as a and b keep their degrees.
     """
-    point = {i: fmpq(1009 + 97 * i * i, 401 + i) for i in range(len(field.parameters) + 1) if i != place}
-    if not field.constants.issuperset({*field.places(a), *field.places(b)} - {place, *point}):
+    free = set(range(len(field.generators))) - field.constants - {place, *field.related}
+    point = {i: fmpq(1009 + 97 * i * i, 401 + i) for i in free}
+    others = (field.closure(a) | field.closure(b)) & set(field.related) - field.constants
+    if any(
+        field.generators[i].head == "i" or place in field.closure(field.generators[i].relation[0])
+        for i in others
+    ):
         return False
     with precision(_VISIBLE_BITS):
         u, v = ([field.ball(c, _VISIBLE_BITS, point) for c in field.coefficients(p, place)] for p in (a, b))

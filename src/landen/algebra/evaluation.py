@@ -1,6 +1,7 @@
 """From a tree to the element of the field that it stands for."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import cache, partial, reduce
 from itertools import product
 from math import prod
@@ -101,9 +102,17 @@ def _gap(relation: Expr) -> Expr:
 
 def holds(relation: Expr) -> bool:
     """For a condition on constants."""
-    if relation.head in ("And", "Or"):
-        return (all if relation.head == "And" else any)(map(holds, relation.args))
+    if relation.head == "And":
+        return all(map(holds, relation.args))
+    if relation.head == "Or":
+        return any(map(_is_defined_and_holds, relation.args))
     return is_met(relation, difference(relation).sign())
+
+
+def _is_defined_and_holds(option: Expr) -> bool:
+    with suppress(Undefined):
+        return holds(option)
+    return False
 
 
 def selected(root: Expr) -> Expr:
@@ -140,11 +149,22 @@ def _options(region: Region, relation: Expr) -> list[Option]:
         if "=" in relation.head:
             region.edges.append(gap.num)
         return [[Sign(gap, "Ne" if relation.head == "Ne" else ">=" if "=" in relation.head else ">")]]
-    parts = [_options(region, part) for part in relation.args]
     if relation.head == "Or":
-        return [option for part in parts for option in part]
+        return [option for part in relation.args for option in _within_domain(region, part)]
+    parts = [_options(region, part) for part in relation.args]
     caps.require(prod(map(len, parts)), caps.CASES, "the number of cases of an assumption")
     return [[sign for option in choice for sign in option] for choice in product(*parts)]
+
+
+def _within_domain(region: Region, relation: Expr) -> list[Option]:
+    """What its roots and logarithms need is a part of each option, and no condition on the region."""
+    own = region.copy()
+    try:
+        options = _options(own, relation)
+    except Undefined:
+        return []
+    domain = [Sign.of(own, condition) for condition in own.conditions[len(region.conditions) :]]
+    return [[*domain, *option] for option in options]
 
 
 class Evaluator:
@@ -256,6 +276,8 @@ class Evaluator:
         gap = self.value(_gap(condition), scope)
         if gap.degree() > 0 or not (gap.is_constant() or self.region.is_open_case):
             raise InputError(f"the condition {_shown(condition)} needs values for its letters")
+        if any(self.field.generators[place].head == "i" for place in gap.places()):
+            raise InputError(f"the condition {_shown(condition)} compares numbers that are not real")
         self.region.edges.append(gap.num)
         return is_met(condition, int(bool(gap)) if condition.head in ("Eq", "Ne") else self.region.sign(gap))
 

@@ -101,12 +101,14 @@ def antiderivative(
 
 def of_question(question: Question) -> Antiderivative:
     """Its limits are not used."""
+    from landen.algebra.points import some_points_in
     from landen.exact import antiderivative as exact  # only now, to keep the start-up quick
     from landen.exact.conditions import relations
     from landen.exact.formulas.integrand import NotCovered
 
     region = Region(field_for([question.integrand, *question.assumptions], question.variable, True))
     assume_all(region, question.assumptions)
+    assumed = region.copy()
     if question.given is None:
         function = evaluate(question.integrand, region)
     else:
@@ -116,18 +118,17 @@ def of_question(question: Question) -> Antiderivative:
             expression = exact.antiderivative(function, region)
     except NotCovered as obstacle:
         raise InputError(f"no antiderivative is known: {obstacle}") from None
-    _check(question, expression, region)
+    if (point := next(some_points_in(region), None)) is not None:
+        _check(question, expression, question.values_at(point))
+    elif next(some_points_in(assumed), None) is not None:
+        raise InputError("no antiderivative is known: its roots or functions may make two factors equal")
     return Antiderivative(question, expression, relations(region))
 
 
-def _check(question: Question, expression: Expr, region: Region) -> None:
+def _check(question: Question, expression: Expr, values: dict[str, Expr]) -> None:
     """Compare its change over one interval without a pole with the certified integral."""
-    from landen.algebra.points import some_points_in
     from landen.exact.closed_form import check
 
-    if (point := next(some_points_in(region), None)) is None:
-        return
-    values = question.values_at(point)
     for ends in ((fmpq(-19, 7), fmpq(23, 11)), (fmpq(3, 17), fmpq(4, 17)), (fmpq(101, 7), fmpq(102, 7))):
         a, b = map(tree.number, ends)
         with suppress(InputError, LimitError, UndecidedError):

@@ -6,6 +6,8 @@ from contextlib import suppress
 from itertools import islice
 
 from landen.algebra.derivative import derivative
+from landen.algebra.evaluation import Singular
+from landen.algebra.principal import parts_of
 from landen.api.antiderivatives import of_question
 from landen.api.claim import Claim, Verdict, place_of, variable_of
 from landen.api.jumps import first_jump
@@ -15,7 +17,7 @@ from landen.api.solving import solve
 from landen.notation import tree
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
-from landen.support.errors import LandenError
+from landen.support.errors import InputError, LandenError
 
 _SHOWN_CHARACTERS = 200
 _POINTS = 4  # of the parameters, at which a jump is looked for
@@ -33,6 +35,7 @@ def judge_antiderivative(
     question: Question, claim: Claim, judge: Callable[[Question, Claim], Verdict]
 ) -> Verdict:
     x, slopes = variable_of(question.expression, claim.value), differentiated(question, claim)
+    _require_defined(slopes[0], claim.value)
     found = judge(*slopes)
     if found.verdict == "refuted":
         return found._with_reason(_refutation(question, *slopes, found))
@@ -43,6 +46,23 @@ def judge_antiderivative(
     if not any(node.head == "Antiderivative" for node in tree.walk(claim.value)):
         verdict.warnings.extend(_jumps(slopes[0], claim.value, x))
     return verdict
+
+
+def _require_defined(slope: Question, claim: Expr) -> None:
+    """The derivative loses a term such as 1/0."""
+    plain = tree.fold(
+        claim, lambda e, args: tree.ONE if e.head == "Antiderivative" else e._replace(args=tuple(args))
+    )
+    failures = []
+    for point in islice(points_of(slope), 3 * _POINTS):
+        try:
+            parts_of(substituted(plain, point))
+        except InputError as error:
+            failures.append(error)
+        else:
+            return
+    if failures and all(isinstance(error, Singular) or "infinity" in str(error) for error in failures):
+        raise InputError(f"the claim has no value: {failures[0]}")
 
 
 def _refutation(question: Question, slope: Question, claimed: Claim, found: Verdict) -> str:

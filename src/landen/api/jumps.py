@@ -6,6 +6,7 @@ from itertools import islice, pairwise
 
 from flint import arb, fmpq
 
+from landen.algebra.derivative import boundaries
 from landen.algebra.evaluation import evaluate, field_for
 from landen.algebra.isolation import real_roots
 from landen.algebra.principal import parts_of
@@ -16,7 +17,8 @@ from landen.notation.tree import Expr, names_in, substituted
 from landen.support.errors import InputError, LandenError
 from landen.support.precision import precision
 
-_BOUNDED = ("atan", "acot", "asin", "acos", "sign", "Abs", "sqrt")  # without one of these nothing jumps
+# Without one of these, nothing jumps.
+_BOUNDED = ("atan", "acot", "asin", "acos", "sign", "Abs", "sqrt", "floor", "ceiling", "Piecewise")
 _ZEROS_OF = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
 _STEP = fmpq(1, 2**48)
 _GRID = [fmpq(k, 4) + fmpq(1, 19) for k in range(-1, 28)]  # a little more than one period
@@ -47,6 +49,10 @@ def _divisors(e: Expr) -> list[Expr]:
             found.append(node.args[1])
         elif node.head in ("acot", "sign") or (node.head == "^" and node.args[1].head == "neg"):
             found.append(node.args[0])
+        elif node.head in ("floor", "ceiling"):
+            found.append(tree.call("sin", tree.product(tree.PI, node.args[0])))
+        elif node.head == "Piecewise":
+            found += boundaries(node)
         elif node.head in _ZEROS_OF:
             found.append(tree.call(_ZEROS_OF[node.head], node.args[0]))
     return [divisor for k, divisor in enumerate(found) if names_in(divisor) and divisor not in found[:k]]

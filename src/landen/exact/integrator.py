@@ -142,7 +142,7 @@ def _formula(integral: RationalIntegral, depth: int) -> Formula:
         ) from None
     is_narrower = (region.conditions, region.clauses) != (assumed.conditions, assumed.clauses)
     if is_narrower and not region.is_open_case and not _has_a_point(region) and _has_a_point(assumed):
-        raise NotCovered("no point is found at which the denominator has no zero in the interval")
+        raise NotCovered("no point is found at which there is no pole and the factors differ")
     necessary = not region.is_chosen() and not (
         (region.conditions or region.clauses)
         and any(not p or assumed.possible_zeros(f.num.like(p)) for p in f.degenerations(integral))
