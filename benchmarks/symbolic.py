@@ -8,6 +8,7 @@ import os
 import re
 import runpy
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -105,11 +106,16 @@ def _run(command: list[str], script: str) -> Outcome:
 
 
 def judged(p: Problem, answer: str | None) -> str:
-    """One of "right", "wrong" and "none". Of FriCAS's list of cases, one must be right."""
+    """One of "right", "wrong" and "none". Of FriCAS's list of cases, one must be right.
+
+    An answer that SymPy cannot evaluate within the limit counts as none.
+    """
     if answer is None or re.search("(?i)integra|failed|limit|rootOf\\(%|potentialPole", answer):
         return "none"
     text = answer.replace("%i", "I").replace("%e", "E").replace("%", "").replace("pi()", "pi")
     names = {name: sympy.Symbol(name) for name in p.at}
+    signal.signal(signal.SIGALRM, _give_up)
+    signal.alarm(LIMIT)
     try:
         cases = sympy.sympify(text, {**names, "inf": sympy.oo, "minf": -sympy.oo})
         point = {names[name]: sympy.sympify(value) for name, value in p.at.items()}
@@ -120,20 +126,35 @@ def judged(p: Problem, answer: str | None) -> str:
         return (
             "right" if any(abs(complex(v) - true) <= 1e-12 * abs(true) + 1e-30 for v in values) else "wrong"
         )
-    except (sympy.SympifyError, TypeError, ValueError, AttributeError):
+    except (sympy.SympifyError, TypeError, ValueError, AttributeError, TimeoutError):
         return "none"
+    finally:
+        signal.alarm(0)
+
+
+def _give_up(*_: object) -> None:
+    raise TimeoutError
 
 
 def compare(problems: list[Problem], systems: dict[str, Callable[[Problem], Outcome]]) -> None:
     by_landen(problems[0])  # which loads its modules
     ours = [by_landen(p) for p in problems]
-    header("", "right", "wrong", "no answer", "median time", "over landen's", "median length over landen's")
+    header(
+        "",
+        "right",
+        "wrong",
+        "no answer",
+        "median time of an answer",
+        "over landen's",
+        "median length over landen's",
+    )
     for name, system in {"landen": None, **systems}.items():
         outcomes = ours if system is None else [system(p) for p in problems]
         verdicts = [judged(p, outcome.answer) for p, outcome in zip(problems, outcomes, strict=True)]
         if system is None and "wrong" in verdicts:
             raise SystemExit(f"{problems[verdicts.index('wrong')].integrand} is wrong")
         pairs = list(zip(outcomes, ours, strict=True))
+        answered = [(theirs, own) for theirs, own in pairs if theirs.answer is not None]
         lengths = [
             len(theirs.answer.replace(" ", "")) / len(own.answer.replace(" ", ""))
             for (theirs, own), verdict in zip(pairs, verdicts, strict=True)
@@ -142,8 +163,8 @@ def compare(problems: list[Problem], systems: dict[str, Callable[[Problem], Outc
         row(
             name,
             *(verdicts.count(verdict) for verdict in ("right", "wrong", "none")),
-            duration(median(outcome.seconds for outcome in outcomes)),
-            ratio(median(theirs.seconds / own.seconds for theirs, own in pairs)),
+            duration(median(theirs.seconds for theirs, _ in answered)),
+            ratio(median(theirs.seconds / own.seconds for theirs, own in answered)),
             ratio(median(lengths)) if lengths else "",
         )
 

@@ -96,10 +96,8 @@ def are_visibly_coprime(field: Field, a: Polynomial, b: Polynomial, place: int =
     free = set(range(len(field.generators))) - field.constants - {place, *field.related}
     point = {i: fmpq(1009 + 97 * i * i, 401 + i) for i in free}
     others = (field.closure(a) | field.closure(b)) & set(field.related) - field.constants
-    if any(
-        field.generators[i].head == "i" or place in field.closure(field.generators[i].relation[0])
-        for i in others
-    ):
+    roots = (field.generators[i] for i in others)
+    if any(root.head == "i" or place in field.closure(root.relation[0]) for root in roots):
         return False
     with precision(_VISIBLE_BITS):
         u, v = ([field.ball(c, _VISIBLE_BITS, point) for c in field.coefficients(p, place)] for p in (a, b))
