@@ -31,13 +31,16 @@ _LONG = 200  # the terms, or the degree, from which a product without parameters
 class Generator(NamedTuple):
     """A generator depends only on earlier ones. The first three fields say which it is."""
 
-    head: str  # "name", "pi", "2cos", "root", "Abs", "CRootOf", "i", "positive", "real", or a function
+    head: str  # "name", "pi", "2cos", "root", "Abs", "CRootOf", "i", "positive", "real", "unit", a function
     label: Any = None  # a name, an angle over π, the index of a root, or the tree that the generator is
     argument: tuple[Polynomial, ...] = ()  # numerator and denominator
     ball: Callable[..., arb] | None = None  # given the argument's ball, or without an argument the precision
     relation: tuple[Polynomial, ...] = ()  # c₀, …, c_(n-1) with gⁿ = Σ c_k g^k
     bound: int = 0  # on its conjugates, for an algebraic integer that has no argument
     surd: Surd | None = None  # if square roots express it
+
+
+PI = Generator("pi", ball=lambda _: arb.pi())
 
 
 class Field:
@@ -237,7 +240,8 @@ class Field:
             return arb(point[place])
         if reusable and place in self._balls and self._balls[place][0] >= prec:
             return self._balls[place][1]
-        assert generator.ball is not None
+        if generator.ball is None:
+            return arb("nan")
         if generator.argument:
             num, den = (self.ball(p, prec, point) for p in generator.argument)
             ball = generator.ball(num / den)

@@ -7,21 +7,18 @@ from copy import copy
 from math import prod
 from typing import NamedTuple, Self
 
-from flint import fmpq
-
 from landen.algebra.cells import cell_points
 from landen.algebra.element import Element
 from landen.algebra.euclid import Factorization
 from landen.algebra.field import Field, Point, Polynomial
+from landen.algebra.ranges import POSITIVE, bounds, positive_where
 from landen.algebra.rational import sign
 from landen.support.errors import LimitError
 
 Factors = dict[str, Polynomial]  # irreducible, by their text
 
-_POSITIVE = ("root", "exp", "positive")  # a root is made only of what is positive
 _CELL_TERMS = 40  # a longer polynomial is not decomposed
 _TRIALS = 400
-_GRID = 2**10  # a constant is known between two neighbours on this grid. A finer one makes cells slow
 
 
 class Impossible(Exception):
@@ -174,7 +171,8 @@ class Region:
             elif stated := self._stated_sign(key):
                 self._signs[key] = stated
             else:
-                self._signs[key] = self._sign_by_terms(p) or self._sign_by_cells(p)
+                plain = self._sign_by_terms(p) or self._sign_by_argument(p)
+                self._signs[key] = plain or self._sign_by_cells(p)
         return self._signs[key]
 
     def _stated_sign(self, key: str) -> int:
@@ -183,7 +181,7 @@ class Region:
     def _sign_by_terms(self, p: Polynomial) -> int:
         """The sign that all terms share."""
         if generator := self.field.bare(p):
-            return sign(p.leading_coefficient()) if generator.head in (*_POSITIVE, "Abs") else 0
+            return sign(p.leading_coefficient()) if generator.head in (*POSITIVE, "Abs") else 0
         places, sides = self.field.places(p), set()
         for exponents, c in p.terms():
             odd = (self.field.context.gen(i) for i in places if exponents[i] % 2)
@@ -191,6 +189,10 @@ class Region:
             if 0 in sides or len(sides) > 1:
                 return 0
         return sides.pop()
+
+    def _sign_by_argument(self, p: Polynomial) -> int:
+        needs = positive_where(self.field, p)
+        return int(bool(needs) and all(self.known_sign(u) > 0 for u in needs))
 
     def _sign_by_cells(self, p: Polynomial) -> int:
         """A continuous function that has one sign inside the region has it weakly on its boundary too."""
@@ -220,10 +222,12 @@ class Region:
         if field.is_constant(p):
             return field.sign(p) != 0
         generator = field.bare(p)
-        if generator and generator.head in _POSITIVE:
+        if generator and generator.head in (*POSITIVE, "gamma"):
             return True
         if generator is None and self._has_positive_term(p):
             return True
+        if self._sign_by_argument(p):
+            return not any(map(self.possible_zeros, positive_where(field, p)))
         with suppress(LimitError):
             eliminants = self._eliminants(p) if len(p) <= _CELL_TERMS else []
             return bool(eliminants) and all(
@@ -269,6 +273,7 @@ class Region:
         # Where p keeps its sign, a zero in one variable is a multiple root, or lies on a closed boundary.
         place = min(places - field.constants, key=lambda i: p.degrees()[i])
         closed = [c.polynomial() for c in self.conditions + self._ranges({place}) if not c.strict]
+        closed += filter(self._sign_by_argument, map(field.context.gen, places - field.constants))
         boundaries = [field.norm(q) for q in closed if place in field.closure(q)]
         if any(q.degrees()[place] <= 0 or not places.issuperset(field.places(q)) for q in boundaries):
             return []
@@ -316,22 +321,7 @@ class Region:
         return p.total_degree() == 1 and self._unknowns(p) == set(self.field.places(p)) - self.field.algebraic
 
     def _ranges(self, places: set[int]) -> list[Condition]:
-        ranges = []
-        for place in places:
-            g, head = self.field.context.gen(place), self.field.generators[place].head
-            if place in self.field.constants:
-                ball = self.field.ball(g, 64)
-                if not ball.is_finite():
-                    raise LimitError("a constant is too hard to enclose")
-                middle, radius = ball.mid().fmpq() * _GRID, ball.rad().fmpq() * _GRID
-                low = fmpq((middle - radius).ceil() - 1, _GRID)
-                high = fmpq((middle + radius).floor() + 1, _GRID)
-                ranges += [Condition({"": q}, 1) for q in (g - low, high - g)]
-            elif head in _POSITIVE:
-                ranges.append(Condition({"": g}, 1))
-            elif head in ("sin", "cos"):
-                ranges += [Condition({"": q}, 1, strict=False) for q in (1 + g, 1 - g)]
-        return ranges
+        return [Condition({"": q}, 1, strict) for place in places for q, strict in bounds(self.field, place)]
 
     def _sign_at(self, p: Polynomial, point: Point) -> int:
         """At a cell's point, where p is not zero."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from landen.algebra.element import Element
 from landen.algebra.field import Polynomial
+from landen.algebra.functions import pi
 from landen.algebra.isolation import real_roots
 from landen.algebra.region import Region
 from landen.exact.algebraic import Algebraic
@@ -27,10 +28,27 @@ def solutions(region: Region, p: Polynomial) -> Iterator[tuple[str, Expr]]:
         elif generator is not None and generator.head in ("log", "atan"):
             num, den = generator.argument
             yield from solutions(region, num - den if generator.head == "log" else num)
+        elif (arguments := _zeros_of_function(region, q)) is not None:
+            yield from (pair for u in arguments for pair in solutions(region, u.num))
         elif (norm := field.norm(q, but=field.constants)) != q and not field.is_zero(norm):
             yield from solutions(region, norm)
         else:
             raise _unsolved(region, q)
+
+
+def _zeros_of_function(region: Region, q: Polynomial) -> list[Element] | None:
+    """Of exp(u) - 1 and, where |u| <= 2π, of a sine or a cosine less 0 or ±1. Each is u less a constant."""
+    field, (place, *others) = region.field, region.field.places(q)
+    g, value = field.generators[place], field.context.gen(place) - q / q.leading_coefficient()
+    if others or g.head not in ("exp", "sin", "cos") or not value.is_constant():
+        return None
+    u = Element(field, *g.argument)
+    if g.head == "exp":
+        return [u] if value.is_one() else None
+    quarter, waves = pi(field) / 2, (1, 0, -1, 0) if g.head == "cos" else (0, 1, 0, -1)
+    zeros = [u - quarter * k for k in range(-4, 5) if (value - waves[k % 4]).is_zero()]
+    is_bounded = all(region.known_sign(4 * quarter + side * u) > 0 for side in (1, -1))
+    return zeros if zeros and is_bounded else None
 
 
 def _solved(region: Region, p: Polynomial) -> Iterator[tuple[str, Expr]]:
