@@ -39,7 +39,7 @@ def gamma(region: Region, u: Element) -> Element:
 
     Raises ZeroDivisionError at a pole.
     """
-    shift = int(_constant_term(u).floor())
+    shift = int(constant_term(u).floor())
     v = u - shift
     if not v:
         return falling(u - 1, shift - 1)
@@ -53,7 +53,7 @@ def gamma(region: Region, u: Element) -> Element:
     return base * falling(u - 1, shift)
 
 
-def _constant_term(u: Element) -> fmpq:
+def constant_term(u: Element) -> fmpq:
     """A rational part that grows by 1 when u does."""
     return fmpq(u.num.to_dict().get(u.den.monomial(0), 0))
 
@@ -72,6 +72,8 @@ def binomial(region: Region, r: Element, k: Element) -> Element:
     """For a whole k this is a polynomial in r, so a negative r counts too."""
     count, rest = whole_number(k), whole_number(r - k)
     if count is None and rest is None:
+        if not r.is_constant() and region.known_sign(r + 1) <= 0:  # below that it is not continuous
+            raise InputError("a binomial with letters needs a top that is known not to be negative")
         return gamma(region, r + 1) / (gamma(region, k + 1) * gamma(region, r - k + 1))
     if count is None or (rest is not None and rest + count >= 0 and rest < count):
         count = rest

@@ -61,22 +61,26 @@ class Undefined(InputError):
     """The input is well formed, but here it is not real, or an assumption fails."""
 
 
+class NotRational(InputError):
+    """The input is no real rational function of the variable."""
+
+
 class Singular(Undefined):
     """An expression divides by zero, or takes the logarithm of zero."""
 
 
-def field_for(trees: Iterable[Expr], variable: str = "", for_formula: bool = False) -> Field:
+def field_for(trees: Iterable[Expr], variable: str = "", more: int = 0) -> Field:
     """With the trees' other names as parameters, and room for their constants and for a formula's."""
     listed = list(trees)
     parameters = sorted(names_in(*listed).keys() - {variable})
     others = (node.head for e in listed for node in tree.walk(e) if not _is_arithmetic(node))
     calls = sum(8 if head in _FINITE else 1 for head in others)
-    if not (calls or parameters or for_formula):
+    if not (calls or parameters or more):
         return Field(variable, parameters, 0)
     # A formula over xⁿ + a needs about n cosines and sines.
     exponents = (node.args[1].text for e in listed for node in tree.walk(e) if node.head == "^")
     angles = max((int(text) for text in exponents if text.isdigit() and len(text) < 3), default=0)
-    return Field(variable, parameters, 24 + 4 * calls + (min(2 * angles, 48) if angles > 3 else 0))
+    return Field(variable, parameters, 24 + 4 * calls + more + (min(2 * angles, 48) if angles > 3 else 0))
 
 
 def _is_arithmetic(node: Expr) -> bool:
@@ -192,7 +196,7 @@ class Evaluator:
                 kind, message = LimitError, f"{_shown(node)} is past the limit on the size of a coefficient"
             except Impossible:
                 kind = Undefined
-                message = f"{_shown(node)} is not real, and the imaginary unit is not allowed"
+                message = f"{_shown(node)} is not real; for a complex number write I"
             raise kind(pointing(node.source, node.start, node.end, message))
 
         if self.field.has_room():  # or else there is no root
@@ -228,7 +232,7 @@ class Evaluator:
             case "Sum" | "Product":
                 return self.value(expanded(node), scope)
             case "I":
-                raise InputError("the imaginary unit is not allowed: coefficients must be real")
+                raise NotRational("the imaginary unit cannot stand here")
             case "call":
                 raise InputError(f"{_shown(node)} is a function that is not known")
             case "Piecewise":
@@ -258,7 +262,7 @@ class Evaluator:
             case "^":
                 return self._power(node, *args)
         if any(arg.degree() > 0 for arg in args):
-            raise InputError(
+            raise NotRational(
                 f"{_shown(node)} is not a rational function: only constants may stand in {node.head}"
             )
         if node.head in ("sqrt", "cbrt", "root"):
@@ -319,19 +323,34 @@ class Evaluator:
         if r is not None and r.q == 1:
             return base ** int(r.p)
         if exponent.degree() > 0:
-            raise InputError(f"{_shown(node)} is not a rational function: the variable stands in an exponent")
+            raise NotRational(
+                f"{_shown(node)} is not a rational function: the variable stands in an exponent"
+            )
         if base.degree() > 0:
-            raise InputError(
+            raise NotRational(
                 f"{_shown(node)} is not a rational function: a fractional or irrational power of the variable"
             )
         if not base and exponent.is_constant():
             return base ** exponent.sign()
+        return self.power(base, exponent)
+
+    def power(self, base: Element, exponent: Element) -> Element:
+        """Of two values that do not hold the variable."""
+        r = exponent.rational()
+        if r is not None and r.q == 1:
+            return base ** int(r.p)
         if r is not None and r.q <= functions.ROOT_INDEX:
             if (key := (repr(base), int(r.q))) not in self._roots:
                 self._roots[key] = self.root(base, int(r.q))
             return self._roots[key] ** int(r.p)
         if not base.is_constant():  # at 0 it may be real, and may be so where it is negative
-            raise InputError(f"{_shown(node)} needs values for its parameters (--at)")
+            if self.region.sign(base) < 0 or not base:
+                raise InputError(
+                    "a power of a base that is not positive needs values for its parameters (--at)"
+                )
+            self.region.edges.append(base.num)
+            self.region.is_narrowed |= not self.region.known_sign(base)
+            self.region.require_positive(base, chosen=True)
         return self.function("exp", self.function("log", base) * exponent)
 
     def _counting(self, head: str, u: Element, v: Element) -> Element:

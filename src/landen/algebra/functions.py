@@ -8,7 +8,7 @@ from flint import arb, fmpq, fmpz, fmpz_poly
 
 from landen.algebra.element import Element
 from landen.algebra.euclid import Factorization
-from landen.algebra.field import Field, Generator, Polynomial
+from landen.algebra.field import PI, Field, Generator, Polynomial
 from landen.algebra.rational import common_factor, perfect_power, simplest_between
 from landen.algebra.region import Region
 from landen.algebra.tower import Radical, Surd, root_within, terms_of, tower_of
@@ -19,11 +19,12 @@ from landen.support.precision import precision
 ROOT_INDEX = 1000  # a higher root is kept as exp(log(c)/n)
 _ANGLE = 2000  # the greatest denominator of an angle whose cosine is known to be algebraic
 _ANGLE_BITS = 8  # of the denominator of an angle that is recognised
+_POWER_BITS = 6  # of an r for which exp(r log c) is written as a power of c
 _PRIME_BITS = 32  # a larger number stays whole under its root
 
 
 def pi(field: Field) -> Element:
-    return Element(field, field.adjoin(Generator("pi", ball=lambda _: arb.pi())))
+    return Element(field, field.adjoin(PI))
 
 
 def algebraic_integer(field: Field, generator: Generator, monic: fmpz_poly) -> Element:
@@ -183,6 +184,10 @@ def exp(region: Region, u: Element) -> Element:
     most = caps.COEFFICIENT_BITS // 2
     if u.is_constant() and ((u - most).sign() > 0 or (u + most).sign() < 0):
         raise OverflowError
+    g = u.field.bare(u.num) if u.den.is_one() else None
+    if g is not None and g.head == "log" and (r := u.num.leading_coefficient()).height_bits() <= _POWER_BITS:
+        base = Element(u.field, *g.argument)
+        return (base if r.q == 1 else root(region, base, int(r.q))) ** int(r.p)
     return u.like(1) if u.rational() == 0 else opaque("exp", u)
 
 
@@ -264,11 +269,22 @@ def cos_pi(field: Field, r: fmpq) -> Element:
 
 
 def cos(region: Region, u: Element) -> Element:
-    turns = (u / pi(u.field)).rational()
-    return opaque("cos", u * _leading_sign(u)) if turns is None else cos_pi(u.field, turns)
+    return _wave(u, 0)
 
 
 def sin(region: Region, u: Element) -> Element:
-    if (turns := (u / pi(u.field)).rational()) is not None:
-        return cos_pi(u.field, fmpq(1, 2) - turns)
-    return opaque("sin", u * _leading_sign(u)) * _leading_sign(u)
+    return _wave(u, -1)
+
+
+def _wave(u: Element, quarters: int) -> Element:
+    """cos(u + quarters π/2). Whole quarters of a turn are taken out of the argument."""
+    turns = u / pi(u.field)
+    if (r := turns.rational()) is not None:
+        return cos_pi(u.field, r + fmpq(quarters, 2))
+    shift = 2 * fmpq(turns.num.to_dict().get(turns.den.monomial(0), 0)) if len(turns.den) == 1 else fmpq(0)
+    if shift.q == 1:
+        u, quarters = u - pi(u.field) * shift / 2, quarters + int(shift.p)
+    side = _leading_sign(u)
+    if quarters % 2:
+        return opaque("sin", u * side) * (side if quarters % 4 == 3 else -side)
+    return opaque("cos", u * side) * (1 if quarters % 4 == 0 else -1)

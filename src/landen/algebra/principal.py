@@ -38,17 +38,23 @@ class PrincipalEvaluator(Evaluator):
 
     def apply(self, node: Expr, args: list[Element], scope: Mapping[str, Element]) -> Element:
         if node.head == "I":
-            return self._i()
+            return self.i()
         arithmetic = node.head in ("+", "*", "/", "neg")
         if node.head == "^" and (exponent := args[1].rational()) is not None:
             arithmetic = exponent.q == 1
         if arithmetic or not args:
             return super().apply(node, args, scope)
+        if any(arg.degree() > 0 for arg in args):
+            return super().apply(node, args, scope)  # which refuses it
         parts = [self.parts(arg) for arg in args]
         if not any(imaginary for _, imaginary in parts):
             return super().apply(node, [real for real, _ in parts], scope)
         if node.head in ("^", "sqrt"):
-            power = args[1] if node.head == "^" else fmpq(1, 2)
+            power, (x, y) = args[1] if node.head == "^" else args[0].like(fmpq(1, 2)), parts[0]
+            if (r := power.rational()) is not None and r.q == 2 and self.region.sign(y):
+                self.region.add_jump(y)
+                real = functions.root(self.region, (self._of_complex("Abs", x, y) + x) / 2)
+                return (real + self.i() * y / (2 * real)) ** int(r.p)
             return self.function("exp", self.function("log", args[0]) * power)
         return self._of_complex(node.head, *parts[0])
 
@@ -57,12 +63,12 @@ class PrincipalEvaluator(Evaluator):
         if imaginary:
             return self._of_complex(head, real, imaginary)
         if head == "log" and self.region.sign(real) < 0:
-            return super().function(head, -real) + self._i() * functions.pi(self.field)
+            return super().function(head, -real) + self.i() * functions.pi(self.field)
         return super().function(head, real)
 
     def _of_complex(self, head: str, x: Element, y: Element) -> Element:
         """head(x + iy), for a y that is not zero."""
-        i, z, of = self._i(), x + self._i() * y, self.function
+        i, z, of = self.i(), x + self.i() * y, self.function
         match head:
             case "re" | "im":
                 return x if head == "re" else y
@@ -87,9 +93,9 @@ class PrincipalEvaluator(Evaluator):
     def root(self, u: Element, index: int) -> Element:
         if self.region.sign(u) >= 0:
             return functions.root(self.region, u, index)
-        turn = self.function("exp", self._i() * functions.pi(self.field) / index)
+        turn = self.function("exp", self.i() * functions.pi(self.field) / index)
         return turn * functions.root(self.region, -u, index)
 
-    def _i(self) -> Element:
+    def i(self) -> Element:
         one = self.field.x**0
         return Element(self.field, self.field.adjoin(Generator("i", relation=(-one, 0 * one))))

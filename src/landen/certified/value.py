@@ -12,7 +12,7 @@ from landen.support.errors import UndecidedError
 T = TypeVar("T")
 
 _ROUNDING_BITS = 16  # with these, one ball in 30,000 straddles a rounding boundary
-_PATIENCE = 4096  # extra bits, beyond a multiple of the input's size, spent on a value that may be a tie
+PATIENCE = 4096  # extra bits, beyond a multiple of the input's size, spent on a value that may be a tie
 _ASK_AFTER = 64  # extra bits to try before the exact test, which can be slow
 
 
@@ -21,9 +21,13 @@ class Value:
     the rational r, or None if that is not known; then the input's `size` bounds the bits spent on it."""
 
     def __init__(
-        self, attempt: Callable[[int], arb], equals: Callable[[fmpq], bool | None], size: int = 0
+        self,
+        attempt: Callable[[int], arb],
+        equals: Callable[[fmpq], bool | None],
+        size: int = 0,
+        patience: int = PATIENCE,
     ) -> None:
-        self._attempt, self._equals, self._patience = attempt, equals, _PATIENCE + 4 * size
+        self._attempt, self._equals, self._patience = attempt, equals, patience + 4 * size
         self._answers: dict[fmpq, bool | None] = {}
         self._best = 0, arb(0, 1)  # the bits asked of the last attempt, and what it gave
 

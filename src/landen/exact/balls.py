@@ -1,15 +1,19 @@
 """The value of a closed form in ball arithmetic, read from the very tree that is written out."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 from flint import acb, acb_poly, arb
 
 from landen.algebra.euclid import squarefree
 from landen.algebra.evaluation import evaluate, field_for
+from landen.algebra.principal import parts_of
 from landen.algebra.region import Region
 from landen.certified.roots import Roots
 from landen.certified.trees import Balls
+from landen.notation import tree
 from landen.notation.tree import Expr
+from landen.support.errors import InputError, UndecidedError
 from landen.support.precision import precision
 
 
@@ -20,7 +24,12 @@ def ball_of(e: Expr, prec: int) -> arb:
 
 def complex_ball_of(e: Expr, prec: int) -> acb:
     with precision(prec):
-        return _ClosedForms({}, prec).value(e)
+        ball = _ClosedForms({}, prec).value(e)
+        if ball.is_finite() or any(node.head in ("RootSum", "ball") for node in tree.walk(e)):
+            return ball
+        with suppress(InputError, UndecidedError):  # the field knows more functions, and exact zeros
+            return acb(*(part.ball(prec) for part in parts_of(e)))
+        return ball
 
 
 class _ClosedForms(Balls):

@@ -143,6 +143,17 @@ def polynomial_tree(field: Field, p: Polynomial) -> Expr:
     return _sum(field, p).tree()
 
 
+def _as_power(exponent: Element) -> Expr | None:
+    """exp(w log c) as c^w."""
+    field = exponent.field
+    for place in exponent.places():
+        if (g := field.generators[place]).head == "log":
+            w = exponent / exponent.like(field.context.gen(place))
+            if place not in w.places():
+                return tree.call("^", written(Element(field, *g.argument)).tree(), written(w).tree())
+    return None
+
+
 def _generator(field: Field, place: int) -> Shape:
     g = field.generators[place]
     match g.head:
@@ -152,6 +163,8 @@ def _generator(field: Field, place: int) -> Shape:
             return factor(tree.PI)
         case "positive" | "real":
             return factor(g.label)
+        case "exp" if (power := _as_power(Element(field, *g.argument))) is not None:
+            return factor(power)
         case "sgn":
             return factor(tree.call("sign", written(Element(field, *g.argument)).tree()))
         case "CRootOf":
