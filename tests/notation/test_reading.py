@@ -77,17 +77,10 @@ def test_ambiguous_forms_get_both_readings(text, first, second):
 @pytest.mark.parametrize(
     ("text", "message", "marked"),
     [
-        ("1/(1+sin(x))", "sin(x) is not a rational function", "sin(x)"),
-        (r"\frac{\ln x}{1+x^2}", "log(x) is not a rational function", r"{\ln x}"),
-        ("1/cosh(x)", "cosh(x) is not a rational function", "cosh(x)"),
         ("1/erf(x)", "erf(...) is not a rational function", "erf"),
-        ("1+x^2.5", "fractional", "x^2.5"),
-        ("1/√x", "sqrt(x) is not a rational function", "√x"),
-        ("1/2^x", "exponent", "2^x"),
-        ("1/(x^2+I)", "imaginary unit", "I"),
+        ("1/gamma(x)", "gamma(x) is no elementary function", "gamma(x)"),
         ("1/(x^2+2j)", "imaginary unit", "j"),
-        ("1/(x^2+%i)", "imaginary unit", "%i"),
-        ("1/(x^2+sqrt(-2))", "imaginary unit", "sqrt(-2)"),
+        ("1/(x^2+sqrt(-2))", "is not real", "sqrt(-2)"),
         ("1/(1+|x|)", "absolute value", "|"),
         ("1/(x^2+a)", "second letter", "a"),
         ("1/(x^2+e)", "exp(1)", "e"),
@@ -152,7 +145,7 @@ def test_a_named_variable():
 def test_sympy_expressions():
     t = sympy.Symbol("my symbol")
     assert landen.integrate(0.1 / (t**2 + sympy.pi**2), -sympy.oo, sympy.oo).decimal(25) == "0.1" + "0" * 24
-    for bad, name in [(sympy.sin(t), "sin"), (sympy.I / t, "imaginary"), (abs(t), "Abs")]:
+    for bad, name in [(sympy.erf(t), "erf"), (sympy.gamma(t), "gamma")]:
         with pytest.raises(landen.InputError, match=name):
             landen.integrate(bad)
 

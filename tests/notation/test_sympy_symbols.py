@@ -41,11 +41,18 @@ def test_a_symbol_that_is_not_real_is_refused_by_name(assumption):
         landen.integrate(1 / (x**2 + Symbol("w", **assumption)))
 
 
-@pytest.mark.parametrize("kind", ["integer", "even", "odd", "rational", "irrational", "prime", "complex"])
+@pytest.mark.parametrize("kind", ["rational", "irrational", "prime", "complex"])
 def test_what_is_no_inequality_gets_a_warning(kind):
     (warning,) = landen.integrate(Symbol("n", **{kind: True}) / (1 + x**2)).warnings
     assert warning.startswith("n ")
     assert warning.endswith(kind)
+
+
+def test_a_whole_symbol_is_taken_as_one():
+    n = Symbol("n", even=True, nonnegative=True)
+    verdict = landen.verify(sympy.cos(n * x), sympy.Integer(0), 1, 1 + pi, var=x, assume=n > 0)
+    assert verdict.verdict != "refuted"
+    assert not verdict.warnings
 
 
 def test_values_must_be_of_the_symbols_kind():
@@ -77,7 +84,7 @@ def test_assumptions_may_be_sympys(name):
     a = Symbol(name, real=True)
     for assume in (a > 0, Q.positive(a), (a > 0) & sympy.Ne(a, 1), [sympy.true, a > 0], (2 * a > 0,)):
         assert sympify(landen.integrate(1 / (x**2 + a**2), var=x, assume=assume)) == pi / (2 * a)
-    for assume in (sympy.Eq(a, 1), (a > 1) | (a < 0), Q.integer(a), sympy.false):
+    for assume in (sympy.Eq(a, 1), Q.integer(a), sympy.false):
         with pytest.raises(landen.InputError, match="an assumption is an inequality"):
             landen.integrate(1 / (x**2 + a**2), var=x, assume=assume)
 

@@ -21,6 +21,7 @@ from landen.notation.names import (
     names_in,
     read_name,
     renamed,
+    with_imaginary_unit,
 )
 from landen.notation.parser import parse
 from landen.notation.tokens import printable
@@ -93,6 +94,8 @@ def read_expression(
         differential = renamed(differential, aliases)
         check_differential(typed, differential, var, valued)
         var = differential.text
+    if "x" in usual:
+        typed = with_imaginary_unit(typed, {var or "", *valued, *assumed})
     return typed, find_variable(typed, var, usual, valued, {*valued, *assumed}), aliases
 
 

@@ -10,7 +10,7 @@ from landen.algebra.derivative import derivative
 from landen.api.arguments import read_tree, require_constant
 from landen.api.question import Question
 from landen.notation import tree
-from landen.notation.names import check_names, names_in
+from landen.notation.names import check_names, names_in, with_imaginary_unit
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
 from landen.support.errors import InputError
@@ -86,6 +86,8 @@ class Claim(NamedTuple):
 def read_claim(claim: object, question: Question, values: Mapping[str, Expr]) -> tuple[Question, Claim]:
     """The question and the claim, each with the values put in."""
     read = claim if isinstance(claim, Claim) else _as_typed(claim)
+    if isinstance(claim, str):
+        read = read._replace(value=with_imaginary_unit(read.value, {*question.parameters, *values}))
     if question.is_indefinite:
         read = without_constants(question, read)
     if read.kind == "divergent":

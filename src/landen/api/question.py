@@ -25,6 +25,8 @@ from landen.support.errors import InputError
 Assumptions: TypeAlias = str | Iterable[str]
 Values: TypeAlias = Mapping[str, Number] | str | Iterable[str]
 
+_PARITIES = {"even": 0, "odd": 1}
+
 
 class Question(NamedTuple):
     """One integral or, without a variable, a combination: then `integrand` is all of the expression."""
@@ -88,6 +90,13 @@ class Question(NamedTuple):
         """For each parameter that came as a SymPy symbol, a name that holds that symbol."""
         return {e.text: e for e in _with_symbols(*self.assumptions, *self.trees) if e.text != self.variable}
 
+    def assuming(self, stated: list[Expr]) -> "Question":
+        """With these from `read_assumptions` too."""
+        self.require_parameters(names_in(*stated))
+        whole = {e.args[0].text: _PARITIES.get(e.text) for e in stated if e.head == "Whole"}
+        relations = [e for e in stated if e.head != "Whole"]
+        return self._replace(assumptions=self.assumptions + relations, integers={**self.integers, **whole})
+
     def integral(self, region: Region | None = None) -> RationalIntegral:
         """The next stage. A region that is passed must be over a field with these parameters."""
         trees = self.trees if self.given is None else (self.lower, self.upper)
@@ -146,9 +155,12 @@ class Question(NamedTuple):
 
     def _heeding(self, *trees: Expr) -> "Question":
         """With the assumptions of these trees' symbols, and the warnings that the trees call for."""
-        assumptions, warnings = list(self.assumptions), list(self.warnings)
+        assumptions, warnings, integers = list(self.assumptions), list(self.warnings), dict(self.integers)
         for name in dict.fromkeys(_with_symbols(*trees)):
             sign, unused = sign_of(name), kinds_of(name)[:1]
+            if "integer" in kinds_of(name) and name.text in self.parameters:
+                integers.setdefault(name.text, _PARITIES.get(unused[0]))
+                unused = [kind for kind in unused if kind not in ("integer", *_PARITIES)]
             if sign and name.text in self.parameters and sign not in assumptions:
                 assumptions.append(sign)
             elif sign and name.text == self.variable and not self._stays_where(sign):
@@ -156,7 +168,7 @@ class Question(NamedTuple):
             words = f"{printable(name.text)} is taken as a real number, without the assumption"
             warnings += [f"{words}: {kind}" for kind in unused]
         warnings += [doubt for e in trees if e.source for doubt in doubts(e, self.variable)]
-        return self._replace(assumptions=assumptions, warnings=tuple(dict.fromkeys(warnings)))
+        return self._replace(assumptions=assumptions, warnings=(*dict.fromkeys(warnings),), integers=integers)
 
     def _stays_where(self, sign: Expr) -> bool:
         """Whether the variable is known to have this sign on the interval, single points apart."""
@@ -211,12 +223,11 @@ def read_question(
                     raise InputError(
                         f"'{printable(name)}' is not a limit: write a number, oo, or a short name"
                     )
-    assumptions = [renamed(relation, aliases) for relation in stated]
-    question = Question(typed, variable, limits[0], limits[1], assumptions, given, (), aliases)
-    question.require_parameters(names_in(*assumptions))
+    question = Question(typed, variable, limits[0], limits[1], [], given, (), aliases)
+    question = question.assuming([renamed(relation, aliases) for relation in stated])
     if is_sympy(lower) or is_sympy(upper):
         require_distinct({name.data for name in _with_symbols(*question.trees)})
-    return question._heeding(*question.trees, *assumptions)
+    return question._heeding(*question.trees, *question.assumptions)
 
 
 def read_at(at: Values | None) -> dict[str, Expr]:

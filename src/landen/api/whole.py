@@ -35,7 +35,7 @@ def read_integral(
     """From a bare integrand with its limits, or from a whole integral. The values are not yet put in."""
     if indefinite and is_sympy(f) and type(f).__name__ == "Integral" and len(f.limits[0]) == 1:
         _require_no_limits(whole := from_sympy(f), lower, upper, var)
-        return Question.of(whole, read_assumptions(assume))._heeding(whole)
+        return Question.of(whole, []).assuming(read_assumptions(assume))._heeding(whole)
     if not (isinstance(f, str) and is_whole(f)):
         return read_question(f, lower, upper, var, assume, values)
     statement, (first, *others) = _read(f, assume, values)
@@ -180,14 +180,13 @@ def _question(e: Expr, statement: "Statement", assume: Assumptions) -> Question:
     for node in tree.walk(e):
         if node.head == "call":
             tree.refuse(node, f"{printable(node.text.rstrip('_'))} is a function that is not known")
-    question, assumed = question_of(e, statement.conditions), read_assumptions(assume)
-    question.require_parameters(names_in(*assumed))
+    question = question_of(e, statement.conditions).assuming(read_assumptions(assume))
     warnings = [doubt for side in statement.sides for doubt in side.doubts]
     for relation in unused_conditions(e, statement.conditions):
         raise InputError(f"the condition {printable(as_text(relation))} holds a letter that is no parameter")
     for name in sorted(names_in(*statement.conditions.relations).keys() - names_in(e).keys()):
         warnings.append(f"{printable(name)} is no parameter, so it is eliminated from the conditions")
-    return question._replace(assumptions=[*question.assumptions, *assumed], warnings=tuple(warnings))
+    return question._replace(warnings=tuple(warnings))
 
 
 def _is_label(side: Expr, subject: Expr, sides: list[Expr]) -> bool:

@@ -11,6 +11,7 @@ from landen.notation.tree import names_in as names_in
 from landen.support.errors import InputError
 
 EULER_HINT = "Euler's number is exp(1)"
+_I = ("name", (), "I")
 _OTHER_FUNCTIONS = re.compile("erf|lg", re.IGNORECASE)
 
 
@@ -39,6 +40,15 @@ def renamed(tree: Expr, aliases: Mapping[str, str]) -> Expr:
     if not aliases or not names_in(tree).keys().isdisjoint(aliases.values()):
         return tree
     return fold(tree, lambda e, args: e._replace(args=tuple(args), text=aliases.get(e.text, e.text)))
+
+
+def with_imaginary_unit(tree: Expr, letters: Container[str]) -> Expr:
+    """In typed text the name I is the imaginary unit, unless it is one of these letters."""
+    if not tree.source or "I" in letters or "I" not in tree.source or "I" not in names_in(tree):
+        return tree
+    return fold(
+        tree, lambda e, args: e._replace(head="I", text="") if e[:3] == _I else e._replace(args=tuple(args))
+    )
 
 
 def check_differential(tree: Expr, name: Expr, wanted: str | None, valued: Container[str]) -> None:
@@ -104,10 +114,12 @@ def check_names(tree: Expr, variable: str | None, usual: str = "", declared: Con
             )
     for name, node in names.items():
         word, _, subscript = name.partition("_")
-        if name == variable or (name in ("i", "j") and name in declared):
+        if name == variable or (name in ("I", "i", "j") and name in declared):
             continue
         if name in ("I", "i", "j"):
-            message = f"{name} is read as the imaginary unit, which is not allowed: coefficients must be real"
+            message = (
+                f"{name} may be the imaginary unit: write I in an integrand, or give {name} an assumption"
+            )
         elif not name.isascii():
             message = f"{printable(name)} cannot be a parameter: its letters must be Latin or Greek"
         elif _OTHER_FUNCTIONS.fullmatch(name):

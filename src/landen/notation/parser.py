@@ -227,7 +227,7 @@ class Parser:
         if kind == "euler":
             return self.node("exp", (self.exponent() if self.next.kind == "^" else ONE,), start)
         if kind == "imaginary":
-            self.fail("the imaginary unit is not allowed: coefficients must be real", start, token.end)
+            return self.node("I", (), start)
         self.descend()
         if kind in ("frac", "binom"):
             result = self.node(_TWO_ARGUMENTS[kind], (self.tex_argument(), self.tex_argument()), start)

@@ -6,6 +6,7 @@ from typing import Any
 
 from landen.notation import tree
 from landen.notation.from_sympy import is_sympy, relations_of
+from landen.notation.names import read_name
 from landen.notation.parser import Parser, parse
 from landen.notation.piecewise import condition
 from landen.notation.tokens import printable, tokenize
@@ -20,14 +21,26 @@ _RELATIONS = {
     **dict.fromkeys(["≠", r"\ne", r"\neq", "!="], "Ne"),
 }
 _RELATION = re.compile(r"([<>!]=|[<>≥≤≠]|\\[gln]eq?\b)")
+_WHOLE = re.compile(r"(\w+)(?: is)?(?: an?)? (?:(positive|nonnegative) )?(integer|even|odd|in Z)")
 _SEPARATOR = re.compile(r"[,;&]+|\band\b")
 
 
 def read_assumptions(given: Any) -> list[Expr]:
-    """Relations such as "a > 0, 0 < b <= 1", or SymPy's, as trees."""
+    """Relations such as "a > 0, 0 < b <= 1", or SymPy's, as trees.
+
+    "n integer", "n even" and "n odd" give a tree with the head "Whole", and that word as its text.
+    """
     items = [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
     relations = [relation for item in items if is_sympy(item) for relation in relations_of(item)]
     for text in _pieces(item for item in items if not is_sympy(item)):
+        if whole := _WHOLE.fullmatch(re.sub(r"^Eq\((\w+), *floor\(\1\)\)$", r"\1 integer", text)):
+            letter, least = (
+                tree.name(read_name(whole[1], "a parameter")),
+                tree.number(int(whole[2] == "positive")),
+            )
+            relations.append(Expr("Whole", (letter,), whole[3]))
+            relations += [tree.call(">=", letter, least)] if whole[2] else []
+            continue
         if re.match(r"(?:And|Or)\s*\(", text):
             parser = Parser(text, tokenize(text))
             relations += _conjuncts(condition(parser))
@@ -35,7 +48,9 @@ def read_assumptions(given: Any) -> list[Expr]:
             continue
         parts = _RELATION.split(re.sub(r"^Ne\((.*),(.*)\)$", r"\1 != \2", text))
         if len(parts) < 3:
-            raise InputError(f"an assumption is an inequality such as a>0, not '{printable(text)}'")
+            raise InputError(
+                f"an assumption is an inequality such as a>0, or 'n integer', not '{printable(text)}'"
+            )
         sides = [parse(part) for part in parts[::2]]
         for left, head, right in zip(sides, parts[1::2], sides[1:], strict=False):
             relations.append(tree.call(_RELATIONS.get(head, head), left, right))

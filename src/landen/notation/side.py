@@ -53,8 +53,6 @@ class SideParser(Parser):
         return result
 
     def atom(self) -> Expr:
-        if self.next.kind == "imaginary":
-            return self.node("I", (), self.take().start)
         return super().operand()
 
     def euler(self, start: int) -> Expr:

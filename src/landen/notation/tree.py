@@ -145,6 +145,10 @@ def with_integrals(root: Expr, values: Iterable[Expr]) -> Expr:
     return fold(root, visit, ("Integral",))
 
 
+def holds_i(root: Expr) -> bool:
+    return any(node.head == "I" for node in walk(root))
+
+
 def holds_operator(root: Expr) -> bool:
     """Whether there is an integral, a sum or a product in it."""
     return any(node.head in (*BINDERS, "Antiderivative") for node in walk(root))

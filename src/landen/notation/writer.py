@@ -48,6 +48,11 @@ def as_latex(expression: Expr) -> str:
     return fold(expression, _latex).text
 
 
+def complex_as_text(real: str, imaginary: str) -> str:
+    """From two decimals."""
+    return f"{real} {'-' if imaginary.startswith('-') else '+'} {imaginary.lstrip('-')}*I"
+
+
 def decimal_as_latex(decimal: str) -> str:
     size = Expr("number", text=decimal.lstrip("-"))
     return as_latex(call("neg", size) if decimal.startswith("-") else size)
