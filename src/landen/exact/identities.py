@@ -2,7 +2,7 @@
 
 Logarithms and arctangents are eliminated through linear relations among them. Lattice reduction suggests
 each relation, and an identity between the arguments proves it. What is left must vanish as a polynomial in π
-and the other transcendental generators.
+and the other transcendental generators, if need be after `exponentials` has rewritten them.
 """
 
 from collections.abc import Iterator
@@ -15,16 +15,18 @@ from flint import arb, fmpq, fmpz
 from landen.algebra.element import Element
 from landen.algebra.evaluation import field_for
 from landen.algebra.field import Point, Polynomial
-from landen.algebra.functions import imaginary_part, pi
+from landen.algebra.functions import cos, imaginary_part, pi, sin
 from landen.algebra.lattice import relations
 from landen.algebra.points import points_in
 from landen.algebra.principal import PrincipalEvaluator
 from landen.algebra.region import Region
+from landen.exact import exponentials
 from landen.notation.tree import Expr
 from landen.support.errors import LimitError, UndecidedError
 from landen.support.precision import precision
 
 _WEIGHT_BITS = 20  # of the integers in a relation
+_ANGLE_WEIGHT = 16
 
 Relation = dict[int, fmpz]  # Σ weight · generator = 0, by place. The first place is not that of π
 
@@ -46,17 +48,70 @@ def _is_zero(region: Region, p: Polynomial) -> bool | None:
         for head in ("log", "atan"):
             while p and (relation := next(_relations(region, p, head), None)):
                 p = _eliminated(region, p, relation)
-        return _polynomial_is_zero(region, p)
+        return _polynomial_is_zero(region, _with_angles(region, p))
     return None
+
+
+def _with_angles(region: Region, p: Polynomial) -> Polynomial:
+    """An arctangent of sines and cosines of θ is an angle φ in θ and π, if it is tan φ and |φ| <= π/2."""
+    field, f = region.field, Element(region.field, p)
+    for place in (i for i in field.places(p) if field.generators[i].head == "atan"):
+        u, value = Element(field, *field.generators[place].argument), f.like(field.context.gen(place))
+        inner = (field.generators[i] for i in sorted(field.closure(value.num)))
+        waves = [g for g in inner if g.head in ("sin", "cos")]
+        if not waves or (point := _general_point(region)) is None:
+            continue
+        basis = [value, Element(field, *waves[0].argument), pi(field)]
+        balls = [b.ball(8 * _WEIGHT_BITS, point) for b in basis]
+        for own, *weights in relations(balls, 4 * _WEIGHT_BITS) if all(b.is_finite() for b in balls) else ():
+            if own and max(map(abs, (own, *weights))) <= _ANGLE_WEIGHT:
+                phi = (basis[1] * int(weights[0]) + basis[2] * int(weights[1])) / -int(own)
+                is_inside = all(region.known_sign(basis[2] / 2 + side * phi) > 0 for side in (1, -1))
+                if is_inside and _polynomial_is_zero(region, (u * cos(region, phi) - sin(region, phi)).num):
+                    f = f.substituted(place, phi)
+    return f.num
+
+
+def vanishes(region: Region, p: Polynomial) -> bool:
+    """Whether it is proved to, throughout the region."""
+    return not p or bool(_is_zero(region, p))
 
 
 def _polynomial_is_zero(region: Region, p: Polynomial) -> bool | None:
     field = region.field
     p = field.reduced(p)
-    if field.is_constant(p):
-        return field.constant_is_zero(p)
-    transcendental = set(field.places(p)) - set(field.related) - set(range(len(field.parameters) + 1))
-    return all(_algebraic_is_zero(region, c) for c in field.grouped(p, transcendental).values()) or None
+    known = field.constant_is_zero(p) if field.is_constant(p) else _coefficients_are_zero(region, p) or None
+    if known is None and any(field.generators[i].head in exponentials.HEADS for i in field.closure(p)):
+        return _is_zero_in_units(region, p) or None
+    return known
+
+
+def _coefficients_are_zero(region: Region, p: Polynomial) -> bool:
+    """As a polynomial in i and the transcendental generators."""
+    field = region.field
+    others = {i for i in field.places(p) if i not in field.related or field.generators[i].head == "i"}
+    others -= set(range(len(field.parameters) + 1))
+    return all(_algebraic_is_zero(region, c) for c in field.grouped(p, others).values())
+
+
+def _is_zero_in_units(region: Region, p: Polynomial) -> bool:
+    """A square root of exponentials or sines goes first, as in `_algebraic_is_zero`."""
+    field = region.field
+    p = field.reduced(p)
+    if field.is_constant(p) and field.visible_sign(p, 256):
+        return False
+    if _coefficients_are_zero(region, exponentials.in_units(region, p)):
+        return True
+    for place in field.related:
+        radicand, *rest = field.generators[place].relation
+        heads = {field.generators[i].head for i in field.places(radicand)}
+        if p.degrees()[place] == 1 and len(rest) == 1 and not heads.isdisjoint(exponentials.HEADS):
+            u, v = (Element(field, c) for c in field.coefficients(p, place))
+            return (
+                _is_zero_in_units(region, (u * u - v * v * radicand).num)
+                and region.sign(u) * region.sign(v) < 0
+            )
+    return False
 
 
 def _algebraic_is_zero(region: Region, p: Polynomial) -> bool:

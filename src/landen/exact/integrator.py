@@ -6,7 +6,6 @@ A number is a formula with no parameters. With rational coefficients the work is
 
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import product
 from typing import NamedTuple
 
 from flint import fmpq
@@ -17,7 +16,7 @@ from landen.algebra.field import at_ones
 from landen.algebra.integral import Limit, RationalIntegral
 from landen.algebra.points import some_points_in
 from landen.algebra.rational import RationalFunction
-from landen.algebra.region import Clause, Impossible, Region
+from landen.algebra.region import Impossible, Region
 from landen.algebra.singularities import Singularities
 from landen.algebra.tower import Surd
 from landen.exact import closed_form as rational
@@ -26,7 +25,7 @@ from landen.exact.conditions import relations
 from landen.exact.derivation import Step
 from landen.exact.elementary import End
 from landen.exact.equality import without_pi
-from landen.exact.formulas.cases import in_cases, piecewise
+from landen.exact.formulas.cases import in_cases, piecewise, unite
 from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
 from landen.exact.formulas.interval import between
 from landen.exact.formulas.line import is_covered, over_line
@@ -47,9 +46,11 @@ class Formula(NamedTuple):
     value: ClosedForm
     region: Region  # in which it holds
     necessary: bool = True  # whether the integral diverges wherever the region's conditions fail
+    whole: frozenset[str] = frozenset()  # the letters that must be whole numbers
 
     def conditions(self) -> list[Expr]:
-        return relations(self.region)
+        letters = map(tree.name, sorted(self.whole))
+        return relations(self.region) + [tree.call("Eq", n, tree.call("floor", n)) for n in letters]
 
     def at(self, values: Mapping[str, Expr]) -> Expr:
         """The value at a point, in the branch that applies."""
@@ -196,15 +197,7 @@ def _between(integral: RationalIntegral, f: Factored, depth: int) -> Shape:
 def _over_line(region: Region, f: Factored, share: fmpq) -> Shape:
     """The region becomes the union of the cases."""
     outcomes = in_cases(region, lambda case: written(over_line(case, f) * share, case))
-    if len(outcomes) == 1:
-        region.conditions, region.clauses = outcomes[0].region.conditions, outcomes[0].region.clauses
-        return outcomes[0].value
-    options = []
-    for case in (outcome.region for outcome in outcomes):
-        own = case.conditions[len(region.conditions) :]
-        choices = product(*(clause.options for clause in case.clauses[len(region.clauses) :]))
-        options += [own + [condition for option in choice for condition in option] for choice in choices]
-    region.clauses.append(Clause(options, any(outcome.region.is_chosen(region) for outcome in outcomes)))
+    unite(region, outcomes)
     return piecewise(outcomes)
 
 

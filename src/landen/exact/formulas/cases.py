@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import chain, product
 from typing import Generic, NamedTuple, TypeVar
 
 from landen.algebra.clauses import Sign, require_any, restricted
 from landen.algebra.element import Element
 from landen.algebra.field import Polynomial
-from landen.algebra.region import Condition, Impossible, Region, Undetermined
+from landen.algebra.region import Clause, Condition, Impossible, Region, Undetermined
 from landen.exact import budget
 from landen.exact.conditions import all_of, compared
 from landen.exact.formulas.integrand import NotCovered, Unbounded
@@ -49,6 +50,27 @@ def in_cases(region: Region, derive: Callable[[Region], T]) -> list[Outcome[T]]:
     if not found:
         raise Impossible
     return found
+
+
+def unite(region: Region, outcomes: list[Outcome[T]], is_complete: bool = False) -> list[Element]:
+    """Narrow the region to the union of the cases. If none is missing and all need the same, the boundaries
+    between them stay in it, and are returned."""
+    start = len(region.conditions), len(region.clauses)
+    needs = [
+        (case.conditions[start[0] + len(signs) :], case.clauses[start[1] :]) for signs, case, _ in outcomes
+    ]
+    if len(outcomes) == 1:
+        region.conditions, region.clauses = outcomes[0].region.conditions, outcomes[0].region.clauses
+    elif is_complete and all(own == needs[0] for own in needs):
+        region.conditions, region.clauses = region.conditions + needs[0][0], region.clauses + needs[0][1]
+        return [Element(region.field, sign.polynomial()) for outcome in outcomes for sign in outcome.signs]
+    else:
+        options = []
+        for outcome, (conditions, clauses) in zip(outcomes, needs, strict=True):
+            choices = product(*(clause.options for clause in clauses))
+            options += [[*outcome.signs, *conditions, *chain(*choice)] for choice in choices]
+        region.clauses.append(Clause(options, any(outcome.region.is_chosen(region) for outcome in outcomes)))
+    return []
 
 
 def piecewise(outcomes: list[Outcome[Shape]]) -> Shape:
