@@ -106,7 +106,7 @@ def of_question(question: Question) -> Antiderivative:
     from landen.exact.conditions import relations
     from landen.exact.formulas.integrand import NotCovered
 
-    region = Region(field_for([question.integrand, *question.assumptions], question.variable, True))
+    region = Region(field_for([question.integrand, *question.assumptions], question.variable, more=1))
     assume_all(region, question.assumptions)
     assumed = region.copy()
     if question.given is None:

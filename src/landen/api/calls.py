@@ -47,7 +47,8 @@ def integrate(
     assume: Assumptions = (),
     at: Values | None = None,
 ) -> Integral:
-    """The definite integral of a rational function.
+    """The definite integral of a rational function, of one that a substitution or a weight makes so, or of
+    any elementary function, which then has digits only.
 
     `f` is text, a SymPy expression or Integral, or a pair (numerator, denominator) of `fmpz_poly` or
     `fmpq_poly`. Text may be a whole integral, in LaTeX or as another program is called.
@@ -78,13 +79,14 @@ def enclose(
     var: str | None = None,
     route: Route = "auto",
     pv: bool = False,
-) -> arb:
+) -> arb | Any:
     """A ball that holds the integral. Nothing symbolic is computed, so this is the fast call.
 
     The guarantee is containment. The goal is a radius below 10^-digits of the value, and it is met with
     two exceptions. A pair of `arb_poly` gives a ball around every integral that its coefficients allow,
     as wide as they make it. A value that cannot be told from zero, nor proved zero, gives a tiny ball
-    around 0. What `integrate` would list under `warnings` is issued as a Python warning.
+    around 0. What `integrate` would list under `warnings` is issued as a Python warning. An integrand with
+    the imaginary unit gives an `acb`.
 
     >>> enclose("1/(1 + x^2)", "-oo", "oo", digits=20).str(20, radius=False)
     '3.1415926535897932385'
@@ -124,14 +126,12 @@ def _enclose_family(
     num, den = read_balls(f)
     family = Family.of(num, den)
     if not (family.num_radius or family.den_radius):
-        return RationalSolution(_between(family.midpoint(), lower, upper, var), route, digits, pv).ball(
-            digits
-        )
+        exact = RationalSolution(_between(family.midpoint(), lower, upper, var), route, digits, pv)
+        return exact.value.ball(caps.bits_for(digits, exact.degree))
     check_route(route)
     bits = caps.bits_for(digits, max(len(num), len(den)) - 1)
-    unit = _between(
-        RationalFunction(fmpz_poly([1]), fmpz_poly([1])), lower, upper, var
-    )  # keeps the orientation
+    one = RationalFunction(fmpz_poly([1]), fmpz_poly([1]))
+    unit = _between(one, lower, upper, var)  # which keeps the orientation
     if not unit.f.num:
         return arb(0)
     if unit.interval is None or pv:

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from flint import arb
+from flint import acb
 
 from landen.algebra.evaluation import assume, evaluate, expanded, field_for
 from landen.algebra.principal import parts_of
 from landen.algebra.region import Region
 from landen.api.question import Question
 from landen.api.solution import Solution
-from landen.certified.value import Value
+from landen.certified.value import PATIENCE
 from landen.notation import tree
 from landen.notation.tree import Expr
 from landen.notation.writer import as_text
@@ -19,8 +19,6 @@ from landen.support.errors import DivergenceError, InputError, LimitError, Undec
 
 if TYPE_CHECKING:
     from landen.exact.integrator import Formula
-
-_SIMPLIFIED_SIZE = 2000  # characters; a longer combination stays as it was put together
 
 
 class Combination(Solution):
@@ -39,20 +37,33 @@ class Combination(Solution):
                 self.divergence = DivergenceError(f"in {as_text(part.expression)}, {solution.divergence}")
                 self.divergence.has_principal_value = solution.divergence.has_principal_value
                 break
+        self.is_rational = all(solution.is_rational for solution in self.solutions)
+        self.most_bits = min((s.most_bits for s in self.solutions if s.most_bits), default=None)
         if not self.parameters and all(solution.is_finite for solution in self.solutions):
-            self._real, imaginary = parts_of(self.in_balls())
-            if imaginary:
+            self._real, self._imaginary = parts_of(self.in_balls())
+            is_complex = tree.holds_i(self._tree)
+            if not is_complex and self._imaginary:
                 raise InputError("the expression is not real")
-            self._value = Value(self._attempt, lambda r: self.equals(tree.number(r)))
+            self._set_value(
+                self._attempt, is_complex and bool(self._imaginary.num), self.most_bits or PATIENCE
+            )
 
     def in_balls(self) -> Expr:
         """With each integral as a constant of which only the digits are known."""
-        leaves = (Expr("ball", data=solution.value.start) for solution in self.solutions)
-        return tree.with_integrals(self._tree, leaves)
 
-    def _attempt(self, bits: int) -> arb:
+        def leaf(solution: Solution) -> Expr:
+            real = Expr("ball", data=solution.value.start)
+            if solution.imaginary is None:
+                return real
+            return tree.total(real, tree.product(Expr("I"), Expr("ball", data=solution.imaginary.start)))
+
+        return tree.with_integrals(self._tree, map(leaf, self.solutions))
+
+    def _attempt(self, bits: int) -> acb:
         extra = 32
-        while not (ball := self._real.ball(bits + extra)).is_finite():
+        while not (
+            ball := acb(self._real.ball(bits + extra), self._imaginary.ball(bits + extra))
+        ).is_finite():
             extra *= 4
         return ball
 
@@ -61,7 +72,7 @@ class Combination(Solution):
         from landen.exact.derivation import Step
         from landen.exact.integrator import Formula
         from landen.exact.shapes import factor
-        from landen.exact.writing import written
+        from landen.exact.simplifying import simplified
 
         formulas = [formula for solution in self.solutions if (formula := solution.formula) is not None]
         if len(formulas) < len(self.solutions):
@@ -69,17 +80,16 @@ class Combination(Solution):
         whole = tree.with_integrals(self._tree, (formula.value.expression for formula in formulas))
         conditions = [*self._question.assumptions, *(c for f in formulas for c in f.conditions())]
         region = Region(field_for([self._question.expression, whole, *conditions]))
-        assume(region, conditions)
-        shape = factor(whole)
-        if tree.size(whole) <= _SIMPLIFIED_SIZE:
+        assume(region, [condition for condition in conditions if condition.head != "Eq"])
+        if not tree.holds_i(whole):
             with suppress(InputError, LimitError, UndecidedError):  # as for a sum over roots, or branches
                 value = evaluate(whole, region)
                 region.require_nonzero(value.like(value.den))
-                if tree.size((normal := written(value, region)).tree()) <= 2 * tree.size(whole):
-                    shape = normal
+        shape = factor(simplified(whole, region))
         steps = [Step("each integral in its place", "J", lambda: whole), Step("", "J", shape.tree)]
         value_form = ClosedForm(shape, form_of(shape.tree()), steps)
-        return Formula(value_form, region, len(formulas) < 2 and all(f.necessary for f in formulas))
+        necessary = len(formulas) < 2 and all(f.necessary for f in formulas)
+        return Formula(value_form, region, necessary, frozenset().union(*(f.whole for f in formulas)))
 
 
 def _has_value(pair: tuple[Question, Solution]) -> bool:

@@ -17,16 +17,32 @@ from landen.notation.to_sympy import to_sympy
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_latex, as_sympy_text, decimal_as_latex
 from landen.support import caps
-from landen.support.errors import InputError, LimitError
+from landen.support.errors import InputError, LimitError, UndecidedError
 
 
 def is_equal(a: Expr, b: Expr) -> bool | None:
     """For two constants, by an exact argument. None if there is none."""
     from landen.exact.identities import are_equal  # only now, to keep the start-up quick
 
-    with suppress(LimitError):
+    with suppress(LimitError, UndecidedError):
         return are_equal(a, b)
     return None
+
+
+def as_mpf(value: Value, prec: int, rounding: str) -> Any:
+    """A directed rounding starts from the ball's end on that side."""
+    mpmath = import_module("mpmath")
+
+    def rounded(x: fmpq) -> Any:
+        return mpmath.libmp.from_rational(int(x.p), int(x.q), prec, rounding)
+
+    if rounding == "n":
+        return mpmath.make_mpf(
+            value.rounded(prec, rounded, lambda y: fmpq(*map(int, mpmath.libmp.to_rational(y))))
+        )
+    lower, upper = ends(value.ball(prec + 32))
+    by_size = (max if rounding == "u" else min)(lower, upper, key=abs)
+    return mpmath.make_mpf(rounded({"f": lower, "c": upper}.get(rounding, by_size)))
 
 
 class Exact(ABC):
@@ -72,24 +88,8 @@ class Exact(ABC):
         return to_sympy(substituted(self._expression, self._symbols))
 
     def _mpmath_(self, prec: int, rounding: str) -> Any:
-        """Computed afresh at each precision. A directed rounding starts from the ball's end on that side."""
-        mpmath, value = import_module("mpmath"), self._certified(prec * 31 // 100 + 1)
-
-        def rounded(x: fmpq) -> Any:
-            return mpmath.libmp.from_rational(int(x.p), int(x.q), prec, rounding)
-
-        if rounding == "n":
-            return mpmath.make_mpf(
-                value.rounded(prec, rounded, lambda y: fmpq(*map(int, mpmath.libmp.to_rational(y))))
-            )
-        lower, upper = ends(value.ball(prec + 32))
-        return mpmath.make_mpf(
-            rounded(
-                {"f": lower, "c": upper}.get(
-                    rounding, (max if rounding == "u" else min)(lower, upper, key=abs)
-                )
-            )
-        )
+        """Computed afresh at each precision."""
+        return as_mpf(self._certified(prec * 31 // 100 + 1), prec, rounding)
 
     def _latex_(self) -> str:
         return self.latex or rf"\approx {decimal_as_latex(self.decimal(15))}"

@@ -56,10 +56,13 @@ def answer(
         if cause := solution.divergence:
             record |= _divergence(cause, str(cause).partition(";")[0]) | {"is_principal_value": True}
         try:
-            record["decimal"] = integral.decimal(digits)
+            record |= {"decimal": integral.decimal(digits), "decimal_imag": integral.decimal_imag(digits)}
         except UndecidedError as error:
             record["reason"] = str(error)
-    return record if numeric else record | _exact(integral), integral
+    exact = {} if numeric else _exact(integral)
+    notes = [exact.get("note", record["note"]), solution.remark]
+    record |= exact | {"note": "; ".join(filter(None, notes)) or None}
+    return record | {"is_principal_value": integral.is_principal_value}, integral
 
 
 def _divergence(error: DivergenceError, reason: str) -> dict[str, Any]:
@@ -76,7 +79,7 @@ def _exact(integral: Integral) -> dict[str, Any]:
     except LimitError as error:
         return {"note": f"no exact value: {error}"}
     if record["exact"] is None:
-        record["note"] = "no exact value: these irrational coefficients are not covered"
+        record["note"] = f"no exact value: {integral._solution.obstacle or 'no method here gives one'}"
     elif integral.computable is False:
         record["note"] = f"value/pi is not expressible in square roots: {integral.computable_reason}"
     return record

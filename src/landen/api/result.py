@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from flint import arb, fmpq
+
 from landen.api.arguments import Number
-from landen.api.quantity import Exact
+from landen.api.quantity import Exact, as_mpf
 from landen.api.question import Question, read_at
-from landen.api.solution import Solution
+from landen.api.solution import CONDITIONAL, PRINCIPAL, Solution
 from landen.api.solving import solve
 from landen.certified.routes import Route
 from landen.certified.value import Value
@@ -59,6 +61,39 @@ class Integral(Exact):
     def _certified(self, digits: int) -> Value:
         caps.bits_for(digits, self._solution.degree)
         return self._solution.value
+
+    @property
+    def is_complex(self) -> bool:
+        """Whether the value has an imaginary part to ask for. `decimal` then gives the real part."""
+        return self._solution.imaginary is not None
+
+    def decimal_imag(self, digits: int = 30) -> str | None:
+        """The imaginary part, rounded as by `decimal`. None if the integrand is real."""
+        self._certified(digits)
+        imaginary = self._solution.imaginary
+        return None if imaginary is None else str(imaginary.decimal(int(digits)))
+
+    def ball(self, digits: int = 30) -> arb | Any:
+        """A ball that holds the value, as `enclose` describes it. It is an `acb` if the value is complex."""
+        return self._solution.ball(digits)
+
+    def __float__(self) -> float:
+        if (imaginary := self._solution.imaginary) is not None and not imaginary.equals(fmpq(0)):
+            raise InputError("the value is not real: use complex()")
+        return super().__float__()
+
+    def __complex__(self) -> complex:
+        imaginary = self._solution.imaginary
+        return complex(super().__float__(), 0 if imaginary is None else imaginary.nearest_float())
+
+    def _mpmath_(self, prec: int, rounding: str) -> Any:
+        real, imaginary = super()._mpmath_(prec, rounding), self._solution.imaginary
+        return real if imaginary is None else real.context.mpc(real, as_mpf(imaginary, prec, rounding))
+
+    @property
+    def converges_conditionally(self) -> bool:
+        """Whether the integral of the absolute value is known to diverge."""
+        return self._solution.remark == CONDITIONAL
 
     @cached_property
     def _conditions(self) -> list[Expr]:
@@ -114,7 +149,7 @@ class Integral(Exact):
     @property
     def is_principal_value(self) -> bool:
         """Whether the integral diverges, and this is the principal value that `pv=True` asked for."""
-        return self._solution.divergence is not None
+        return self._solution.divergence is not None or self._solution.remark.startswith(PRINCIPAL)
 
     @property
     def form(self) -> "Form | None":

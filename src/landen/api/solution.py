@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, get_args
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
 from landen.algebra.euclid import degree
 from landen.algebra.integral import RationalIntegral
@@ -17,7 +17,7 @@ from landen.api.divergence import divergence
 from landen.api.quantity import is_equal
 from landen.certified.irrational import IrrationalEnclosure, attempt_between
 from landen.certified.routes import Enclosure, Route
-from landen.certified.value import Value
+from landen.certified.value import PATIENCE, Value
 from landen.exact.equality import irrational_equals, rational_equals
 from landen.notation import tree
 from landen.notation.tree import Expr
@@ -26,6 +26,9 @@ from landen.support.errors import DivergenceError, InputError, LimitError, Undec
 
 if TYPE_CHECKING:
     from landen.exact.integrator import Formula
+
+CONDITIONAL = "the integral converges only conditionally"
+PRINCIPAL = "this is a principal value"
 
 
 def check_route(route: Route) -> None:
@@ -41,7 +44,24 @@ class Solution(ABC):
         self.subject = "the integral"  # what a message calls it
         self.divergence: DivergenceError | None = None
         self.obstacle = ""  # why there is no formula
+        self.remark = ""  # on the way in which it converges
+        self.is_rational = True
+        self.most_bits: int | None = None  # that a comparison may ask for, if they are dear
+        self.imaginary: Value | None = None  # if the integrand is complex. Then `value` is the real part
         self._value: Value | None = None
+
+    def _set_value(self, attempt: Callable[[int], acb], is_complex: bool, patience: int = PATIENCE) -> None:
+        def part(head: str) -> Value:
+            def ball(bits: int) -> arb:
+                return attempt(bits).real if head == "re" else attempt(bits).imag
+
+            def equals(r: fmpq) -> bool | None:
+                e = self.expression
+                return None if e is None else is_equal(tree.call(head, e), tree.number(r))
+
+            return Value(ball, equals, patience=patience)
+
+        self._value, self.imaginary = part("re"), part("im") if is_complex else None
 
     @property
     def is_finite(self) -> bool:
@@ -54,8 +74,17 @@ class Solution(ABC):
             raise self.divergence or InputError(f"digits need a value for {names}: use subs")
         return self._value
 
-    def ball(self, digits: int) -> arb:
-        return self.value.ball(caps.bits_for(digits, self.degree))
+    def ball(self, digits: int) -> arb | acb:
+        bits = caps.bits_for(digits, self.degree)
+        return (
+            self.value.ball(bits)
+            if self.imaginary is None
+            else acb(self.value.ball(bits), self.imaginary.ball(bits))
+        )
+
+    def start(self, bits: int) -> acb:
+        """The best enclosure so far, after an attempt at so many bits."""
+        return acb(self.value.start(bits), 0 if self.imaginary is None else self.imaginary.start(bits))
 
     @cached_property
     def formula(self) -> "Formula | None":

@@ -4,23 +4,62 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
+from landen.algebra.evaluation import NotRational
 from landen.api.combination import Combination
 from landen.api.question import Question
-from landen.api.solution import RationalSolution, Solution
+from landen.api.solution import RationalSolution, Solution, check_route
 from landen.certified.routes import Route
+from landen.notation import tree
+from landen.notation.tokens import printable
+from landen.notation.tree import names_in
+from landen.notation.writer import as_text
 from landen.support.errors import InputError, LimitError, UndecidedError
 
 if TYPE_CHECKING:
     from landen.exact.integrator import Formula
 
+_SPECIAL = ("gamma", "beta", "factorial", "factorial2", "binomial")
+_NOT_ELEMENTARY = {"Integral", "Antiderivative", "Piecewise", *_SPECIAL}
+
 
 def solve(question: Question, route: Route = "auto", digits: int = 17, pv: bool = False) -> Solution:
     if question.is_combination:
         return Combination(question, partial(solve, route=route, digits=digits, pv=pv))
-    solution = RationalSolution(question.integral(), route, digits, pv or question.pv)
-    if question.parameters and solution.formula is not None:
+    question, integral = question._replace(pv=pv or question.pv), None
+    with suppress(NotRational):
+        integral = question.integral()
+    solution: Solution
+    if integral is None:
+        solution = _not_rational(question, route, digits)
+    else:
+        solution = RationalSolution(integral, route, digits, question.pv)
+    if question.parameters and solution.formula is not None and not solution.formula.whole:
         _check_at_a_point(question, solution.formula)
     return solution
+
+
+def _not_rational(question: Question, route: Route, digits: int) -> Solution:
+    from landen.api import reduced  # only now, to keep the start-up quick
+    from landen.exact.formulas.integrand import NotCovered
+
+    check_route(route)
+    require_elementary(question)
+    if question.parameters:
+        return reduced.ReducedFormula(question)
+    try:
+        return reduced.ReducedNumber(question, partial(solve, route=route, digits=digits))
+    except (NotCovered, LimitError) as obstacle:
+        return reduced.Numerical(question, str(obstacle), digits)
+
+
+def require_elementary(question: Question) -> None:
+    for node in tree.walk(question.integrand):
+        if node.head == "call" or (node.head in _NOT_ELEMENTARY and question.variable in names_in(node)):
+            tree.refuse(node, f"{printable(as_text(node))} is no elementary function that is known")
+        if node.head == "oo":
+            tree.refuse(node, "infinity can only be a limit of integration")
+    if any(map(tree.holds_i, (question.lower, question.upper))):
+        raise InputError("the limits must be real")
 
 
 def _check_at_a_point(question: Question, formula: "Formula") -> None:
@@ -32,7 +71,7 @@ def _check_at_a_point(question: Question, formula: "Formula") -> None:
         values = question.values_at(point)
         with suppress(InputError, UndecidedError, LimitError):
             there = solve(question.at(values))
-            if there.divergence is not None:
+            if not there.is_finite:
                 raise AssertionError(f"the conditions hold, but {there.divergence}: please report this")
             check(formula.at(values), there.value.start)
             return

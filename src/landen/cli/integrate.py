@@ -78,7 +78,8 @@ def _lines(question: Question, record: dict[str, Any], integral: Integral | None
     elif not record["decimal"]:
         yield f"undecided: {record['reason']}"
     else:
-        yield f"~ {record['decimal']}"
+        real, imaginary = record["decimal"], record["decimal_imag"]
+        yield f"~ {real if imaginary is None else writer.complex_as_text(real, imaginary)}"
         if record["is_principal_value"]:
             yield f"the integral itself diverges: {record['reason']}"
     if record["note"]:
@@ -91,6 +92,12 @@ def _latex(question: Question, record: dict[str, Any], integral: Integral | None
         parts.append(f"= {integral.latex}")
     if decimal := record["decimal"]:
         parts += [r"\approx", writer.decimal_as_latex(decimal)]
+        if imaginary := record["decimal_imag"]:
+            parts += [
+                "-" if imaginary[0] == "-" else "+",
+                writer.decimal_as_latex(imaginary.lstrip("-")),
+                r"\mathrm{i}",
+            ]
     elif integral is None or not question.parameters:
         parts.append(rf"\quad \text{{{record['status']}}} % {record['reason']}")
     elif integral._conditions:
