@@ -122,7 +122,7 @@ def test_a_sympy_equation():
     [
         (r"\sum_{k=0}^n \binom{n}{k}^2 = \binom{2n}{n}", {"n": "0"}),
         (r"\prod_{k=1}^n (2k-1) = (2n-1)!!, \quad n \ge 20", {"n": "20"}),
-        (r"\int_0^1 x^m (1-x)^n dx = \frac{m!\,n!}{(m+n+1)!}", {"m": "0", "n": "0"}),
+        (r"\int_0^1 x^m \frac{1-x^n}{1-x} dx = \sum_{k=1}^n \frac{1}{m+k}", {"m": "0", "n": "0"}),
         (r"\int_{-1}^1 x^n dx = 0, \quad n \text{ odd}, n > 0", {"n": "1"}),
         (r"\sum_{k=0}^n q^k = \frac{1-q^{n+1}}{1-q}", {"n": "0"}),
     ],
@@ -172,7 +172,7 @@ def test_constants(value):
 
 def test_the_command(run):
     record = json.loads(
-        run("verify", r"\int_0^1 x^n dx = \frac{1}{n+1}, n \in \mathbb{N}", "--json", status=3)
+        run("verify", r"\sum_{k=0}^n k = \frac{n(n+1)}{2}, n \in \mathbb{N}", "--json", status=3)
     )
     assert (record["verdict"], record["checked"][1]) == ("undecided", {"n": "1"})
     assert json.loads(run("verify", "1/(1+x^2)", "pi/2", "--json"))["checked"] is None

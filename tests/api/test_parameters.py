@@ -230,7 +230,11 @@ def test_a_formula_is_proved_when_it_is_fed_back(kind):
     result = derived(*kind)[0]
     if not result.conditions_are_necessary:  # elsewhere the integral may have another value
         assume = result.conditions
-    verdict = landen.verify(f, result.exact, lower, upper, assume=assume)
+    exact = result.exact
+    if "RootSum" in exact:  # which is no claim, so the first case stands alone
+        exact, condition = sympy.sympify(exact).args[0]
+        exact, assume = str(exact), str(condition)
+    verdict = landen.verify(f, exact, lower, upper, assume=assume)
     assert verdict.verdict == "proved", verdict.reason
 
 
@@ -266,9 +270,7 @@ def test_a_formula_is_proved_when_it_is_fed_back(kind):
         (["a/(sqrt(2)^2-2)/(x^2+1)"], 2, "divides by zero"),
         (["1/(x^2-a^2)"], 1, "diverges"),
         (["a*x/(x^2+1)"], 1, "special values"),
-        (["sinh x/(1+x^2)"], 2, "not a rational function"),
-        (["sqrt(a*x)"], 2, "not a rational function"),
-        (["1/(x^2+1)^a"], 2, "not a rational function"),
+        (["log(1+a*x)/(1+x^2)"], 2, "no formula is known"),
         (["(a+b+c+d+x)^9999"], 2, "limit"),
         (["a^10^10/(x^2+1)"], 2, "limit"),
         (["1/(x^2+a)", "--latex"], 0, r"\text{for } a > 0"),

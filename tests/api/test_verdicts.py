@@ -197,7 +197,6 @@ def test_poles_that_coincide_through_a_relation():
     [
         ("1/(x-cbrt(a))^2", (), ()),
         ("1/(x^2-cbrt(a))", (), ()),
-        ("(x-exp(log(a)))/((x-a)*(x^2+1))", (), "a>0"),
         ("(x-sin(asin(a)))/((x-a)*(x^2+1))", (), "0<a<1"),
         ("sqrt(abs(a)-a)/x", (0, 1), ()),
     ],

@@ -72,7 +72,8 @@ def test_refuted(f, claim, limits, words):
 
 
 def test_agreement_is_no_proof(run):
-    record = json.loads(run("verify", "1/(1+x^2)", "pi/2*(sin(1)^2 + cos(1)^2)", "--json", status=3))
+    claim = "pi/2*(2*3^(1/6)*pi*gamma(1/3)/gamma(1/9)/gamma(4/9)/gamma(7/9))"
+    record = json.loads(run("verify", "1/(1+x^2)", claim, "--json", status=3))
     assert record["verdict"] == "undecided"
     assert "agree to 9," in record["reason"]
     assert landen.verify("1/x", "log(2) + exp(-10^5)", 1, 2).verdict != "proved"

@@ -101,7 +101,7 @@ def test_ties_go_to_even_and_near_ties_do_not(f, limits, text):
 
 
 def test_a_tie_that_is_not_proved_is_said_to_be_so():
-    result = landen.integrate("(sin(1)^2+cos(1)^2)/(2pi(1+x^2))")
+    result = landen.integrate("(2*3^(1/6)*pi*gamma(1/3)/gamma(1/9)/gamma(4/9)/gamma(7/9))/(2pi(1+x^2))")
     with pytest.raises(landen.UndecidedError, match=r"midpoint of 0\.2 and 0\.3"):
         result.decimal(1)
     assert result.decimal(2) == "0.25"

@@ -73,7 +73,7 @@ def test_a_deep_cancellation_asks_for_more_bits():
 
 
 def _drawn(count):
-    return [draw(0, index) for index in range(count) if group_of(index) != "parameters"]
+    return [draw(0, index) for index in range(count) if group_of(index) in ("rational", "irrational")]
 
 
 def test_two_precisions_agree():

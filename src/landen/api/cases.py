@@ -1,16 +1,18 @@
 """Statements in whole-number letters, decided case by case. Cases can refute, and never prove."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Set
 from contextlib import suppress
 from itertools import islice, pairwise, product
 
 from flint import fmpq
 
+from landen.algebra.counting import constant_term
 from landen.algebra.evaluation import Undefined, difference, evaluate, holds, is_met
 from landen.algebra.rational import sign
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.question import Question
 from landen.notation import tree
+from landen.notation.parser import parse
 from landen.notation.tree import Expr, names_in, substituted
 from landen.notation.writer import as_text
 from landen.support import progress
@@ -21,6 +23,7 @@ _CASES_WITH_PARAMETERS = 8  # each of which needs a proof for all their values
 _FEWEST = 4  # cases that count as a check, if others could not be judged
 _CANDIDATES = 5000  # tuples that are tried against the conditions
 _COUNTING = ("factorial", "factorial2", "binomial", "floor", "ceiling")
+_DOUBLE_FACTORIALS = ("2^(n/2)*gamma(n/2 + 1)", "2^((n + 1)/2)*gamma(n/2 + 1)/sqrt(pi)")  # even, and odd
 _CUSTOMARY = {*"ijklmnNM"}
 _FRACTIONS = [fmpq(p, q) for p, q in [(1, 2), (1, 3), (3, 2), (-1, 2), (3, 4), (5, 2), (-1, 3), (7, 3)]]
 
@@ -51,6 +54,22 @@ def whole_places(*trees: Expr) -> list[Expr]:
         elif node.head in ("Sum", "Product"):
             places += node.args[2:]
     return places
+
+
+def in_gamma_functions(e: Expr, whole: Set[str]) -> Expr:
+    """With each double factorial of known parity written so that it is continuous in its letters."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        if node.head == "factorial2" and (letters := names_in(*args).keys()) and letters <= whole:
+            with suppress(InputError):
+                half = evaluate(tree.quotient(args[0], tree.number(2)))
+                offset = constant_term(half)
+                is_plain = half.den.is_one() and len(half.field.generators) == 1 + len(letters)
+                if is_plain and offset.q <= 2 and all(c.q == 1 for c in (half - offset).num.coeffs()):
+                    return substituted(parse(_DOUBLE_FACTORIALS[int(offset.q) - 1]), {"n": args[0]})
+        return Expr(node.head, tuple(args), node.text, data=node.data)
+
+    return tree.fold(e, visit)
 
 
 def judge_cases(question: Question, claim: Claim, judge: Callable[[Question, Claim], Verdict]) -> Verdict:

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
 from landen.algebra.element import Element
 from landen.algebra.evaluation import decimal_value, selected
@@ -17,7 +17,7 @@ from landen.certified.rounding import ends, round_decimal
 from landen.exact.balls import complex_ball_of
 from landen.notation import tree
 from landen.notation.tree import Expr
-from landen.notation.writer import as_text
+from landen.notation.writer import as_text, complex_as_text
 from landen.support import caps
 from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 from landen.support.precision import precision
@@ -42,7 +42,12 @@ def judge_number(solution: Solution, claim: Claim, must_be_real: bool = True) ->
     real, imaginary = parts_of(claim.value if other is None else other.in_balls())
     if not solution.is_finite:
         return Verdict._of_divergence(f"the integral diverges: {solution.divergence}")
-    if not imaginary.ball(_FIRST_BITS).contains(0):
+    if solution.imaginary is not None:
+        if not imaginary.ball(2 * _FIRST_BITS).overlaps(solution.imaginary.start(_FIRST_BITS)):
+            return Verdict("refuted", f"{_is(solution)}, and the claim has another imaginary part")
+        if claim.kind != "exact" and not solution.imaginary.equals(fmpq(0)):
+            return Verdict("undecided", f"{_is(solution)}, which is not proved to be real")
+    elif not imaginary.ball(_FIRST_BITS).contains(0):
         if must_be_real and not any(node.head == "I" for node in tree.walk(claim.value)):
             raise InputError("the claim is not real: it has an imaginary part")
         return Verdict("refuted", f"{_is(solution)}, and the claim is not real")
@@ -62,11 +67,9 @@ def agrees(solution: Solution, claim: Expr) -> bool | None:
     else:  # the field is slower, but knows a zero or a branch cut when it meets one
         parts = parts_of(other.in_balls() if other else claim)
         real, imaginary = (part.ball(2 * _FIRST_BITS) for part in parts)
-    true = solution.value.start(_FIRST_BITS)
-    if not (imaginary.contains(0) and real.overlaps(true)):
-        return False
     with precision(2 * _FIRST_BITS):
-        return _is_close(true, true - real) or None
+        true, claimed = solution.start(_FIRST_BITS), acb(real, imaginary)
+        return true.overlaps(claimed) and (_is_close(abs(true), abs(true - claimed)) or None)
 
 
 def _is_close(true: arb, difference: arb) -> bool:
@@ -84,6 +87,8 @@ def _of_exact(solution: Solution, value: Element, form: Expr | None) -> Verdict:
     """`form` is the claim's closed form."""
     bits, known = _FIRST_BITS, None
     most = min(_SEARCH_BITS + 4 * value.height_bits(), caps.DEGREE_TIMES_DIGITS // (solution.degree + 1) // 8)
+    if solution.most_bits is not None:
+        most = solution.most_bits - 1
     while True:
         with precision(bits + 32):
             true = solution.value.start(bits)
@@ -91,7 +96,8 @@ def _of_exact(solution: Solution, value: Element, form: Expr | None) -> Verdict:
         if not difference.contains(0) and (difference.rel_accuracy_bits() > 8 or bits > most):
             return _refuted(solution, value, true, difference)
         if bits == _FIRST_BITS and form is not None and (known := solution.equals(form)):
-            return Verdict("proved", f"{_is(solution)}, and the claim equals it exactly")
+            remark = f"; {solution.remark}" if solution.remark else ""
+            return Verdict("proved", f"{_is(solution)}, and the claim equals it exactly{remark}")
         if bits > most:
             break
         bits *= 4
@@ -169,7 +175,10 @@ def _truth(solution: Solution, digits: int) -> str:
         if solution.formula and tree.size(exact := solution.formula.value.expression) <= _SHOWN_CHARACTERS:
             forms.append(as_text(exact))
     with suppress(UndecidedError):
-        forms.append(str(solution.value.decimal(max(digits, 20))))
+        if solution.imaginary is None:
+            forms.append(str(solution.value.decimal(max(digits, 20))))
+        else:
+            forms.append(complex_as_text(*(str(x.decimal(20)) for x in (solution.value, solution.imaginary))))
     if forms and forms[0].lstrip("-").isdigit():
         return forms[0]
     return " ~ ".join(dict.fromkeys(forms)) or "too close to 0 to tell its sign"

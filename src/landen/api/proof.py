@@ -10,23 +10,23 @@
 Points only ever refute, and each is judged afresh as a question without parameters.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
 from itertools import islice
 
 from landen.algebra.evaluation import Singular, Undefined, assume, difference, evaluate, expanded, field_for
-from landen.algebra.integral import RationalIntegral
 from landen.algebra.points import points_in, trial_points
 from landen.algebra.region import Case, Region, Undetermined
+from landen.api.cases import counted_letters
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.numbers import agrees, judge_number
+from landen.api.open_cases import value_in_case
 from landen.api.question import Question
 from landen.api.solution import Solution
 from landen.api.solving import solve
 from landen.exact.conditions import compared
-from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
+from landen.exact.formulas.integrand import NotCovered, Unbounded
 from landen.exact.identities import are_equal
-from landen.exact.integrator import Formula, integrate
 from landen.exact.loci import solutions
 from landen.exact.writing import written
 from landen.notation import tree
@@ -40,6 +40,7 @@ _FIRST_POINTS = 12  # tried before the proof
 _MORE_POINTS = 28  # tried if it fails
 _CLOSE_POINTS = 3  # at which a claim that is not proved is compared to thousands of digits
 _CASES = 400
+_ROOM = 48  # generators for the weights at the poles, and for the units of their exponents
 
 Values = dict[str, Expr]
 
@@ -52,20 +53,25 @@ class _Refuted(Exception):
 def judge_formula(
     question: Question, solution: Solution | None, claim: Expr, briefly: bool = False
 ) -> Verdict:
-    """There is no solution for a principal value. `briefly` tries fewer points, for one case among many."""
-    judge, first = _Judge(question, claim), 2 if briefly else _FIRST_POINTS
+    """There is no solution for a principal value of a rational function. `briefly` tries fewer points, for
+    one case among many."""
+    is_rational = solution is None or solution.is_rational
+    is_dear = solution is not None and not is_rational and not (solution.formula or solution.divergence)
+    judge, first = _Judge(question, claim), 2 if briefly else _FIRST_POINTS // (1 if is_rational else 2)
     trials = map(question.values_at, trial_points(len(question.parameters)))
     try:
         judge.try_points(islice(trials, 3 * first), first)
         if solution is not None and solution.divergence is not None:
             judge.try_points(() if judge.divergence else islice(points_of(question), 3), 3)
-            if judge.divergence:
+            if judge.divergence and not judge.agreed:
                 return judge.divergence[0]
-        with effort.bounded(caps.PROOF_EFFORT, "a proof"):
-            judge.cover(question, {})
+        if solution is not None and not is_rational and (verdict := _beyond_range(judge, solution)):
+            return verdict[0]
+        judge.prove(is_rational)
         if judge.obstacles or not judge.proved:
-            judge.try_points(trials, first if briefly else _MORE_POINTS)
-            for values in judge.agreed[: 0 if briefly else _CLOSE_POINTS]:
+            wanted = first - len(judge.agreed) if is_dear else first if briefly else _MORE_POINTS
+            judge.try_points(trials if wanted > 0 else (), wanted)
+            for values in judge.agreed[: 0 if briefly or is_dear else _CLOSE_POINTS]:
                 with suppress(InputError, LimitError, UndecidedError):
                     judge.try_point(values, closely=True)
     except _Refuted as counterexample:
@@ -77,6 +83,30 @@ def judge_formula(
         evidence = "no point was found to test it at"
     obstacle = next(iter(judge.obstacles), "the integral may converge nowhere")
     return Verdict._of_cases(f"{evidence}, but {obstacle}", judge.agreed)
+
+
+def is_proved(question: Question, claim: Expr, whole: Set[str]) -> bool:
+    """For all real values of the letters, though a method may use that these are whole numbers."""
+    judge = _Judge(question, claim, whole)
+    with suppress(_Refuted):
+        judge.prove(is_rational=False)
+        return judge.proved and not judge.obstacles
+    return False
+
+
+def _beyond_range(judge: "_Judge", solution: Solution) -> list[Verdict]:
+    """Bounds on both sides of an exponent say where the integral converges. A divergence inside refutes."""
+    question = judge.question
+    exponents = counted_letters(question.expression)
+    bounded = {name for name in exponents if sum(name in names_in(r) for r in question.assumptions) >= 2}
+    for condition in solution.formula.conditions() if bounded and solution.formula else ():
+        if condition.head in "<>" and names_in(condition).keys() <= bounded:
+            beyond = [*question.assumptions, tree.call(condition.head, *condition.args[::-1])]
+            judge.divergence = []
+            judge.try_points(islice(points_of(question._replace(assumptions=beyond)), 1), 1)
+            if judge.divergence:
+                return judge.divergence
+    return []
 
 
 def points_of(question: Question) -> Iterator[Values]:
@@ -93,14 +123,16 @@ def _grounds(solution: Solution | None) -> str:
     conditions = " and ".join(map(as_text, formula.conditions())) or "all real values"
     value = as_text(formula.value.expression)
     words = f"for {conditions} {solution.subject} is {value}, which the claim equals where defined"
+    words += f"; {solution.remark}" if solution.remark else ""
     return words if formula.necessary else f"{words}; so it does wherever else the integral converges"
 
 
 class _Judge:
     """Raises _Refuted at a counterexample, and otherwise gathers what stands in the way of a proof."""
 
-    def __init__(self, question: Question, claim: Expr) -> None:
-        self.question, self.claim = question, claim
+    def __init__(self, question: Question, claim: Expr, whole: Set[str] = frozenset()) -> None:
+        self.question, self.claim, self.whole = question, claim, whole
+        self._room = 0
         self.agreed: list[Values] = []
         self.divergence: list[Verdict] = []  # at the points that had one
         self.obstacles: list[str] = []
@@ -140,6 +172,11 @@ class _Judge:
             self.agreed.append(values)
         return None if verdict._diverges else verdict
 
+    def prove(self, is_rational: bool) -> None:
+        self._room = 0 if is_rational else _ROOM
+        with effort.bounded(caps.PROOF_EFFORT, "a proof"):
+            self.cover(self.question, {})
+
     def cover(self, question: Question, fixed: Values) -> None:
         """`question` is the original with the `fixed` values, which may hold the other parameters."""
         if (key := repr(fixed)) in self._covered:
@@ -176,7 +213,7 @@ class _Judge:
             if self._cases > _CASES:
                 raise LimitError(f"it has more than {_CASES} cases")
             case = pending.pop()
-            region = Case(field_for([case.expression, *case.assumptions, claim, claim]))
+            region = Case(field_for([case.expression, *case.assumptions, claim, claim], more=self._room))
             try:
                 obstacle = self._in_case(case, claim, region, thin=bool(fixed))
             except Undetermined as sign:
@@ -201,57 +238,27 @@ class _Judge:
         """What stands in the way of a proof in one open case. Adds the case's loci to the region's edges."""
         sides = [expanded(case.expression), expanded(claim)]
         nodes = [node for side in sides for node in tree.integrals_in(side)]
-        if any(node.text == "pv" for node in nodes):
-            return "a principal value has no formula"
+        values: list[Expr] = []
         try:
             assume(region, case.assumptions)
-            if not tree.integrals_in(sides[0]):
+            if not tree.integrals_in(sides[0]) and not tree.holds_i(sides[0]):
                 evaluate(sides[0], region)  # which keeps to where it is real
-            integrals = [RationalIntegral.within(node, region) for node in nodes]
-        except Undefined:  # the assumptions fail, or an integrand is not defined
+            for node in nodes:
+                values.append(value_in_case(node, region, self.whole))
+        except (Undefined, Unbounded):  # the assumptions fail, an integrand is not defined, or it diverges
             return None
-        values: list[Expr] = []
-        narrowed: Region = region
-        for integral in integrals:
-            try:
-                formula = _in_region(integral._replace(region=narrowed))
-            except Unbounded:
-                return None
-            except NotCovered as obstacle:
-                return str(obstacle)
-            values.append(formula.value.expression)
-            narrowed = formula.region
-            region.conditions = narrowed.conditions
+        except NotCovered as obstacle:
+            return str(obstacle)
         pending = iter(values)
         value, claimed = (tree.with_integrals(side, pending) for side in sides)
         try:
-            equal = are_equal(claimed, value, narrowed)
+            equal = are_equal(claimed, value, region)
         except Singular:
             return None if thin else "the claim divides by zero where the integral converges"
         if not equal:
             return f"it is not shown to equal {as_text(value)}"
         self.proved |= not thin
         return None
-
-
-def _in_region(integral: RationalIntegral) -> Formula:
-    """A formula for all of an open case. Adds the loci on which the integral degenerates to the edges."""
-    region = integral.region
-    if integral.f.num:
-        f = Factored.of(integral.function())
-        degenerations = [*f.degenerations(integral), f.num.den]
-        region.edges += degenerations
-        if not all(map(region.is_general, degenerations)):
-            raise NotCovered("its roots or functions may cancel a pole")
-    try:
-        formula = integrate(integral)
-    except NotCovered as obstacle:
-        raise NotCovered(f"there is no formula to compare it with: {obstacle}") from None
-    if formula.value.form == "root-sum":
-        raise NotCovered("its formula is a sum over roots")
-    if formula.region.is_chosen(region):
-        raise NotCovered("its formula does not cover every case")
-    return formula
 
 
 def _loci(question: Question, case: Case) -> dict[str, tuple[str, Expr]]:

@@ -1,9 +1,11 @@
 """`verify`: judging a claimed value."""
 
+from contextlib import suppress
 from functools import partial
 
+from landen.algebra.evaluation import NotRational
 from landen.api.arguments import IntegrandLike, Number
-from landen.api.cases import counted_letters, judge_cases
+from landen.api.cases import counted_letters, in_gamma_functions, judge_cases, whole_letters, whole_places
 from landen.api.claim import Claim, Verdict
 from landen.api.numbers import judge_number
 from landen.api.question import Assumptions, Question, Values, read_at
@@ -11,7 +13,8 @@ from landen.api.solution import Solution
 from landen.api.solving import solve
 from landen.api.whole import read_equations
 from landen.notation import tree
-from landen.support.errors import UndecidedError
+from landen.notation.tree import names_in
+from landen.support.errors import InputError, UndecidedError
 
 
 def verify(
@@ -27,9 +30,9 @@ def verify(
 ) -> Verdict:
     """Whether the integral has the claimed value: proved by an exact argument, refuted, or undecided.
 
-    `f` may be a whole integral and, without `claim`, a whole equation. A statement in whole-number letters is
-    decided case by case, so it is at best undecided, with the cases under `checked`. An integral
-    without limits is judged by differentiating both sides.
+    `f` may be a whole integral and, without `claim`, a whole equation. A statement in whole-number letters
+    that has no general proof is tried case by case, and is at best undecided, with the cases under `checked`.
+    An integral without limits is judged by differentiating both sides.
 
     A plain decimal is judged as a rounding to its last digit, and a float as the nearest double. "oo", "-oo"
     and "diverges" are claims too. With parameters, the claim is judged at every point where the assumptions
@@ -60,11 +63,45 @@ def judge(question: Question, claim: Claim, pv: bool = False, solution: Solution
         from landen.api.differentiation import judge_antiderivative  # only now, to keep the start-up quick
 
         return _with_warnings(judge_antiderivative(question, claim, judge), question)
+    if pv and not question.is_combination and question.parameters and not _is_rational(question):
+        question = question._replace(pv=True)
     counted = counted_letters(question.expression, claim.value) if question.parameters else set()
-    verdict = None if counted else _for_real_letters(question, claim, pv, solution)
+    whole = whole_letters(question, claim.value) if counted else set()
+    if whole:
+        verdict = _for_all_exponents(question, claim, whole)
+    elif counted:
+        verdict = None
+        with suppress(InputError):
+            verdict = _for_real_letters(question, claim, pv, solution)
+    else:
+        verdict = _for_real_letters(question, claim, pv, solution)
     if verdict is None or (question.integers and not verdict):
         verdict = judge_cases(question, claim, partial(_for_real_letters, pv=pv, briefly=True))
     return _with_warnings(verdict, question)
+
+
+def _is_rational(question: Question) -> bool:
+    try:
+        question.integral()
+    except NotRational:
+        return False
+    return True
+
+
+def _for_all_exponents(question: Question, claim: Claim, whole: set[str]) -> Verdict | None:
+    """A proof for real letters covers the whole numbers. A counterexample among them would not count."""
+    from landen.api.proof import is_proved  # only now, to keep the start-up quick
+
+    sides = [in_gamma_functions(e, whole) for e in (question.expression, claim.value)]
+    counting = names_in(*whole_places(question.expression, claim.value)).keys() - question.integers.keys()
+    natural = [tree.call(">=", tree.name(name), tree.ZERO) for name in sorted(counting & whole)]
+    general = Question.of(sides[0], [*question.assumptions, *natural])
+    if claim.kind != "exact" or not is_proved(general, sides[1], whole):
+        return None
+    letters = ", ".join(sorted(whole))
+    return Verdict(
+        "proved", f"it holds for general {letters}, wherever the integral converges and the claim is defined"
+    )
 
 
 def _with_warnings(verdict: Verdict, question: Question) -> Verdict:
@@ -80,8 +117,11 @@ def _for_real_letters(
             return judge_number(solution or solve(question, pv=pv), claim, must_be_real=not briefly)
         from landen.api.proof import judge_formula  # only now, to keep the start-up quick
 
-        if not any(integral.text == "pv" for integral in tree.integrals_in(question.expression)):
+        try:
             solution = solution or solve(question, pv=pv)
+        except InputError:  # a principal value of a rational function has no formula
+            if not any(integral.text == "pv" for integral in tree.integrals_in(question.expression)):
+                raise
         return judge_formula(question._replace(integers={}), solution, claim.value, briefly)
     except UndecidedError as error:
         return Verdict("undecided", str(error))
