@@ -33,6 +33,7 @@ _PATTERN = re.compile(
         | \\(?:stackrel|overset|underset)\s*(?!\{{[^=]{{0,12}}def){_GROUP}
           (?=\s*\{{?\s*(?:[=<>]|\\(?:approx|sim|[lg]e|equiv|to|implies|(?:[Ll]ong)?[Rr]ightarrow)))
         | \\(?:begin|end)\{{(?:equation|align|aligned|gather|split|multline|eqnarray|displaymath)\*?\}}
+        | \\(?:(?:pre|post)display)?penalty\s*=?\s*-?[0-9]+
         | \\(?:left|right)(?:\s*\.|(?![A-Za-z|]|\\vert))
         | \\(?:[bB]igg?[lrm]?|(?:display|text|script)style|(?:no)?limits|nonumber|notag|boxed|strut|mathstrut
             |math(?:rel|bin|ord)|ensuremath|qty|smash|[lL]arge|small|qed(?:here)?|blacksquare|square){_END} )

@@ -276,6 +276,8 @@ class TexParser(SideParser):
             follows &= text != "e" and self.next.start not in self.scan.spaced
             follows &= not (kind == "frac" and self.peek(2).kind == "differential")
         several = len(factors) > 1 and (head not in _CIRCULAR or first.kind == "frac")
+        several |= head in ("re", "im") and kind in self.operands and kind != "differential"
+        several |= head in _CIRCULAR and first.kind == "function" and first.text in _CIRCULAR  # a lost x?
         if several or (follows and first.kind != "function"):
             self.doubt(start, "is read as the function and its whole argument")
         return self.node("neg", (argument,), first.start) if minus else argument

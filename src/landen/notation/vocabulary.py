@@ -65,7 +65,7 @@ TOKENS = {
     **_table("gap", {"wide": r"\quad \qquad \hfill"}),
     **_table("implies", {"": r"\implies \Rightarrow \Longrightarrow \iff \Leftrightarrow ⇒ ⟹ ⇔ ⟺"}),
     **_table("implies", {"": r"\Longleftrightarrow \therefore ∴"}),
-    **_table("connective", {"": r"\forall ∀ \land \wedge ∧ && ; : \colon"}),
+    **_table("connective", {"": r"\forall ∀ \qand \qfor \qif \land \wedge ∧ && ; : \colon"}),
     **_table("integral", {"": r"\int \intop \smallint ∫", "pv": r"\fint \dashint ⨍"}),
     **_table("function", {"re": r"\Re ℜ", "im": r"\Im ℑ", "Abs": r"\abs"}),
     **_table("open", {"Abs": r"\lvert \left| \left\vert", "floor": r"\lfloor ⌊", "ceiling": r"\lceil ⌈"}),
