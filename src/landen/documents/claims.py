@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from landen.api.cases import whole_places
-from landen.documents.conditions import letters_in
+from landen.documents.conditions import letters_in, parts
 from landen.documents.formulas import Formula
 from landen.documents.names import Names, Resolved, can_be_defined, merged
 from landen.documents.verdicts import Task, verdict_of
@@ -16,6 +16,7 @@ from landen.notation.conditions import Conditions, no_conditions
 from landen.notation.statements import Side, Statement, read_conditions, read_statements
 from landen.notation.tokens import printable
 from landen.notation.tree import Expr, names_in
+from landen.notation.vocabulary import MULTIPLE
 from landen.notation.writer import as_sympy_text
 from landen.support.errors import LandenError
 
@@ -23,10 +24,13 @@ _INTEGRAL = re.compile(r"\\(?:i*int|o+i*nt|fint|dashint|intop|idotsint)(?![A-Za-
 _RELATION = re.compile(r"[=≈≃≅≡]|\\(?:approx|sim|simeq|cong|equiv|coloneqq|triangleq|doteq)(?![A-Za-z])")
 _EXCLAMATION = re.compile(r"[-+\s]*[0-9]+\s*!\s*")
 _QUESTIONED = re.compile(r"\\(?:stackrel|overset)\s*\{?\s*\?|≟")
+_FLAGGED = re.compile(r"\(\s*[!?]+\s*\)|\?[!?]|!\?|\\lightning|↯|\b(?:wrong|false|incorrect|absurd)\b", re.I)
 _SOLVED = re.compile(
     r"(?:\\implies|\\(?:Longr|R)ightarrow|\\iff|[⇒⟹])(?:\s|\\q?quad|\\[,; ])*\\?[A-Za-z]+\s*="
 )
 _COMPLEX = re.compile(r"\\Im|Im\b|\\mathbb\s*\{?[CHD]|\\(?:CC?|notin)(?![A-Za-z])|[ℂℑ]")
+_REAL_PART = re.compile(r"Re\b|ℜ")
+_REAL = re.compile(r"\\in\s*(?:\\mathbb\s*\{?R|\\RR?(?![A-Za-z]))|ℝ|\breal\b")
 _STEP = re.compile(r"Res|res|\\sum|\\pi|\\frac")  # what a step of a calculation holds, and no definition
 
 
@@ -208,6 +212,12 @@ class _Chain:
         for node in tree.walk(resolved.expr):
             if node.head == "call":
                 return f"{printable(node.text.rstrip('_'))} is not a known function"
+            if node.head == "Integral" and any(map(tree.holds_i, node.args[2:])):
+                return "an integral between complex limits is not read"
+            if node.head == "Integral" and tree.integrals_in(node.args[0]):
+                return MULTIPLE
+            if node.head not in (*tree.BINDERS, "neg") and any(map(tree.infinite_sign, node.args)):
+                return "arithmetic with infinity is not read"
             if node.head in ("Sum", "Product") and any(map(tree.infinite_sign, node.args[2:])):
                 return "an infinite series or product is not read"
             if node.head in ("Sum", "Product") and node.args[1].text in names_in(*node.args[2:]):
@@ -247,11 +257,20 @@ class _Chain:
         left, right = sorted((subjects[0], k))
         side, texts = self.sides[k], [self._as_read(left), self._as_read(right)]
         lines = sorted(self.formula.line_at(at) for at in (side.start, max(side.start, side.end - 1)))
-        problem = self._problem(subjects[0]) or self._problem(k)
+        problem = self._problem(subjects[0]) or self._problem(k) or self._half_substituted(subjects[0], k)
         verdict = "skipped" if problem else "undecided"
         finding = Finding(self.formula.file, lines[0], lines[1], texts[0], texts[1], verdict, problem, [])
         task = None if problem else self._task(subjects, k)
         return Claim(finding, self._tex(left), self._tex(right), task, "approx" in self.relations[left:right])
+
+    def _half_substituted(self, *sides: int) -> str:
+        """In ∫ x/(1 + x²) dx = ∫ x/(2xu) du, the second x is no parameter."""
+        read = (e for k in sides if (e := self.sides[k].expr) is not None)
+        integrals = [integral for e in read for integral in tree.integrals_in(e)]
+        free = {name for e in integrals for name in names_in(e.args[0]) if name != e.args[1].text}
+        for name in sorted(free & {e.args[1].text for e in integrals}):
+            return f"{printable(name)} is the variable of one integral, and stands free in another"
+        return ""
 
     def _as_read(self, k: int) -> str:
         resolved = self.resolved[k]
@@ -269,6 +288,8 @@ class _Chain:
         hedges.append(self.formula.hedge)
         if _QUESTIONED.search(self.formula.text):
             hedges.append("it is written as a question")
+        if flag := _FLAGGED.search(self.formula.text):
+            hedges.append(f'it is marked with "{flag[0]}"')
         if letters and _SOLVED.search(self.formula.text, self.sides[k].end):
             hedges.append("it is solved for a letter")
         if is_rounded and not all(_is_decimal(self.sides[j].expr) for j in self._after_approx(left, right)):
@@ -277,14 +298,23 @@ class _Chain:
             hedges.append("its decimals may be rounded")
         if _EXCLAMATION.fullmatch(self._tex(k)):
             hedges.append("the ! may end the sentence")
+        if r"\log" in self.formula.text and r"\ln" in self.formula.text:
+            hedges.append("beside ln, log may have another base")
         context = [*(c for resolved in used for c in resolved.conditions), *_context(self.formula)]
         given = {name: self.names.values[name] for name in letters if name in self.names.values}
         hedge = next(filter(None, hedges), "")
         may_be_cut_off = is_rounded or self.sides[k].dots
         principal = self.formula.principal
         is_complex = any(map(_COMPLEX.search, [*self._unread(letters), *self.stated.unread]))
-        flags = may_be_cut_off, principal, is_complex, k < subjects[0]
+        is_complex |= not self._spoken_of(_REAL_PART).isdisjoint(letters)
+        flags = may_be_cut_off, principal, is_complex, k < subjects[0], self._spoken_of(_REAL)
         return Task(trees, value, self.stated, context, given, hedge, *flags)
+
+    def _spoken_of(self, words: re.Pattern[str]) -> frozenset[str]:
+        """The letters of the conditions that hold these words, in the prose or after the chain."""
+        texts = [*self.formula.conditions, *parts(self.formula.text[self.sides[-1].end :])]
+        found = (text for text in texts if words.search(text) and not _INTEGRAL.search(text))
+        return frozenset(name for text in found for name in letters_in(text))
 
     def _unread(self, letters: Iterable[str]) -> Iterator[str]:
         """The conditions in the prose that bear on these letters, and were not understood."""

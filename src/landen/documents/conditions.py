@@ -38,6 +38,8 @@ def of_kind(names: str, kind: str) -> list[str]:
         facts = [r"\in \mathbb{Z}^+"]
     elif words & {"integer", "whole", "even", "odd"}:
         facts.append(r"\in \mathbb{Z}")
+    elif "complex" in words:
+        facts.append(r"\in \mathbb{C}")
     elif not facts and words & {"real", "reals"} and words & {"all", "any", "every"}:
         facts.append(r"\in \mathbb{R}")
     facts += [rf"\text{{ {word}}}" for word in ("even", "odd") if word in words]

@@ -25,6 +25,7 @@ from landen.support.errors import LandenError
 Sample = dict[str, fmpq]
 
 _SAMPLES = 90  # at which the integral converges
+_ENOUGH = 12  # of each outcome, where a sample is dear
 _DRAWS = 1500
 _GREATEST = 12  # of the whole numbers that are drawn
 _PRIME = 1009  # the denominator of a real sample, which makes agreement by chance unlikely
@@ -46,6 +47,8 @@ def where_it_holds(
         with suppress(LandenError):
             if (holds := agrees(solution, substituted(claim.value, values))) is not None:
                 (good if holds else bad).append(_sample(values))
+        if not solution.is_rational and min(len(good), len(bad)) >= _ENOUGH and _is_broad(good, whole):
+            break
     if not _is_broad(good, whole):
         return None
     if (point := _sample(counterexample)).keys() == {*question.parameters}:

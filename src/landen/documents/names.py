@@ -7,6 +7,7 @@ from landen.notation.conditions import Conditions, no_conditions
 from landen.notation.tree import Expr, names_in, substituted
 
 _SIZE = 20_000  # characters; definitions that build on each other can grow without bound
+_ANY_FUNCTION = {*"fghuvwyFG"}  # letters that each example uses anew
 
 
 class Definition(NamedTuple):
@@ -43,7 +44,8 @@ def can_be_defined(e: Expr) -> bool:
 
 
 class Names:
-    """The name of an integral holds until it is redefined. The others end with their section."""
+    """The name of an integral holds until it is redefined. The others end with their section, and so do f and
+    its like, even where they name an integral."""
 
     def __init__(self) -> None:
         self.section = 0
@@ -55,6 +57,8 @@ class Names:
     def enter(self, section: int) -> None:
         if section != self.section:
             self.section, self.values, self._functions = section, {}, {}
+            for name in [name for name in self._integrals if name.rstrip("'_") in _ANY_FUNCTION]:
+                del self._integrals[name]
 
     def __contains__(self, name: object) -> bool:
         """Whether this name takes arguments."""
@@ -65,6 +69,7 @@ class Names:
         self.forget(label)
         label = _indexed(label, body)
         self.forget(label)
+        self._integrals.pop(f"{label.text}'", None)
         definition = Definition(label.args, body, conditions, self.section)
         if body is not None and tree.holds_operator(body):
             self._integrals[label.text] = [*self._integrals.get(label.text, [])[-8:], definition]

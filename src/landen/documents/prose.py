@@ -14,7 +14,7 @@ from landen.documents.rows import RELATION, Chain
 
 _KIND = (
     r"(?:(?:an?|any|all|every|each) )?(?:(?:positive|negative|non-?negative|non-?zero|even|odd|real|natural"
-    r"|whole|fixed|integers?|numbers?|constants?|reals|parameters?)\b ?"
+    r"|whole|complex|fixed|integers?|numbers?|constants?|reals|parameters?)\b ?"
     r"(?:and (?=positive|negative|non|even|odd))?)++"
 )
 _SUBJECTS = r"⟪\d+⟫(?:(?:,| and|, and) ⟪\d+⟫){0,9}"
@@ -29,7 +29,8 @@ _ITEM = re.compile(
 _STANDING = "let|assume|assuming|suppose|fix"
 _KEYWORD = re.compile(
     rf"\b(?:({_STANDING})|for|if|when|whenever|where|with|provided|given|since|as long as"
-    r"|take|taking|setting|putting)(?: that)? ",
+    r"|take|taking|setting|putting)(?: that)? "
+    r"|(?P<case>^[-*#( ]*(?:case(?: \w{1,3})?[:.)*]* )?\(?(?=⟨\d+⟩[)* ]*:)|\bcase(?: \w{1,3})?[:.)*]* \(?)",
     re.IGNORECASE,
 )
 _AND = re.compile(rf" ?,? ?(?:and |with |such that |where )?(?:(?:{_STANDING})(?: that)? )?")
@@ -57,6 +58,19 @@ _RESTRICTS = re.compile(
 _DESCRIBES = re.compile(r"\blet ⟪(\d+)⟫ [a-z]+ (?![^.]{0,20}(?:integral|value))", re.IGNORECASE)
 _RENAMES = re.compile(
     r"\b(?:let|call (?:it|this|that)(?: \w+)?|called|denoted?(?: \w+){0,3} by) $", re.IGNORECASE
+)
+_OTHER_SENSE = re.compile(
+    r"\b(?:in the (?:\w+ )?(?:sense|limit)(?! [⟦⟨⟪])|analytic(?:al)?(?:ly)? continu\w+|regulari[sz]\w+"
+    r"|finite part|formally|as (?:a )?distributions?|in degrees|to within|subintervals"
+    r"|error (?:is|of|less|smaller|below|under|at most|no|not|bound\w*)|accuracy|tolerance"
+    r"|ought to|not the case|contradiction)\b",
+    re.IGNORECASE,
+)
+_CHALLENGE = re.compile(
+    r"\b(?:what(?: is|'s|’s| went| goes| has gone) wrong"
+    r"|(?:find|spot|identify|where is) the (?:error|mistake|flaw)"
+    r"|is th(?:e following|is) \w+ (?:sound|correct|valid|right)|fallac\w+|bogus)",
+    re.IGNORECASE,
 )
 _IN_PIECES = re.compile(r"\b(?:otherwise|elsewhere|extended|periodic\w*|with period)\b", re.IGNORECASE)
 _LIST_GOES_ON = re.compile(r"(?:,|,? and) ⟦(\d+)⟧")
@@ -123,7 +137,9 @@ class _Sentence:
                 position = joint.end() if joint else end
             alternative = text.startswith((" or ", ", or "), end)
             if end > keyword.start() and not alternative and not self._lists_values(conditions, text, end):
-                yield _Clause(keyword.start(), end, conditions, bool(keyword[1]))
+                yield _Clause(
+                    keyword.start(), end, conditions, bool(keyword[1]) or keyword["case"] is not None
+                )
 
     def _lists_values(self, conditions: list[str], text: str, end: int) -> bool:
         """As "for $n = 1$, $2$, $3$" and "for $a = 1$ and $a = 2$" do."""
@@ -158,6 +174,7 @@ class Prose:
         self._described = set[str]()  # letters whose hypotheses were not understood
         self._in_theorem = False
         self._principal = False
+        self._challenge = ""  # an invitation to find the mistake, which lasts to the end of its exercise
         self._used = False  # whether a formula has been stated under the last hypotheses
 
     def settings(self, pieces: Iterable[str | Break | Chain]) -> Iterator[tuple[Chain, Setting]]:
@@ -205,6 +222,8 @@ class Prose:
             self._hypotheses, self._before_items, self._described = [], None, set()
             self._in_theorem = kind is Break.THEOREM
             self._principal = False
+        if kind not in (Break.PARAGRAPH, Break.ITEM):
+            self._challenge = ""
         if kind is Break.SECTION:
             self._section += 1
 
@@ -212,6 +231,8 @@ class Prose:
         sentence, self._sentence = self._sentence, _Sentence()
         text = " ".join("".join(sentence.parts).split())
         self._principal = self._principal or bool(_PRINCIPAL.search(text))
+        if challenge := _CHALLENGE.search(text):
+            self._challenge = f'the text says "{challenge[0]}"'
         if self._settings and (denial := _DENIED.match(text)):
             chain, setting = self._settings.pop()
             self._settings.append((chain, setting._replace(hedge=f'the text says "{denial[0]}"')))
@@ -235,7 +256,9 @@ class Prose:
             nearest = (nearby + _trailing(text, mark.end(), clauses, bool(leading)))[-_MOST:]
             hypotheses = surviving(self._hypotheses, nearest) if self._used else self._hypotheses
             conditions = tuple(dict.fromkeys(hypotheses + nearest))
-            hedge = chain.doubt or _hedge(sentence, unread, mark, tex) or self._undefined(tex)
+            hedge = (
+                chain.doubt or _hedge(sentence, unread, mark, tex) or self._undefined(tex) or self._challenge
+            )
             if _states_a_value(tex):
                 self._used = True
             yield chain, Setting(self._section, conditions, hedge, self._principal)
@@ -290,6 +313,8 @@ def _hedge(sentence: _Sentence, unread: str, mark: re.Match[str], tex: str) -> s
     after = unread[mark.end() : mark.end() + _REACH]
     if words := _UNCLAIMED.search(before) or _DENIED.match(after) or _IN_PIECES.search(before + after):
         return f'the text says "{_quoted(sentence, words[0])}"'
+    if words := _OTHER_SENSE.search(before + after):
+        return f'the text says "{words[0]}"'
     chain, _ = sentence.formulas[int(mark[1])]
     if chain.math.environment == "$" and _SPILLS.match(after):
         return "the formula seems to go on outside its delimiters"

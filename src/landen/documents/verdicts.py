@@ -3,7 +3,9 @@
 A refutation must stand under every reading that the document leaves open. Otherwise it is withheld.
 """
 
+from collections.abc import Iterable
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from flint import fmpq
@@ -11,11 +13,13 @@ from flint import fmpq
 from landen.algebra.evaluation import Undefined, assume, field_for
 from landen.algebra.region import Region
 from landen.api.cases import whole_letters
-from landen.api.claim import Claim, Verdict, claim_of, variable_of, without_constants
+from landen.api.claim import Claim, Verdict, claim_of, place_of, variable_of, without_constants
 from landen.api.differentiation import differentiated
+from landen.api.proof import points_of
 from landen.api.question import Question
 from landen.api.verify import judge
 from landen.api.whole import question_of, unused_conditions, with_values
+from landen.documents import customs
 from landen.documents.extent import where_it_holds
 from landen.documents.names import merged
 from landen.documents.slips import slip_in
@@ -23,10 +27,11 @@ from landen.notation import tree
 from landen.notation.conditions import Conditions, no_conditions
 from landen.notation.tokens import printable
 from landen.notation.tree import Expr, names_in, substituted
-from landen.notation.writer import as_sympy_text
+from landen.notation.writer import as_sympy_text, as_text
 from landen.support.errors import InputError, LandenError
 
 WARNING = "; warning: "  # in a reason
+_POINTS = 8  # at which a divergence is checked
 _FUNCTIONS = {*"fghuvwxyz", "theta"}
 
 
@@ -41,6 +46,7 @@ class Task(NamedTuple):
     principal: bool  # whether the prose speaks of a principal value
     is_complex: bool  # whether a letter is said not to be real
     is_reversed: bool  # whether the value stands first
+    real: frozenset[str] = frozenset()  # the letters that are said to range over the real numbers
 
 
 class Outcome(NamedTuple):
@@ -53,12 +59,13 @@ class Outcome(NamedTuple):
 def verdict_of(task: Task) -> Outcome:
     outcomes = []
     for subject in task.subjects:
-        outcomes.append(outcome := _with_given_values(task, subject))
-        if outcome.verdict == "refuted" and task.hedge:
-            return outcome._replace(
-                verdict="skipped", reason=f"{task.hedge}; as it is read, {outcome.reason}"
-            )
-        if outcome.verdict in ("proved", "conditional") and task.is_complex:
+        letter = customs.complex_letter(subject, task.value, task.real)
+        hedge = task.hedge or customs.other_meaning(subject, task.value)
+        hedge = hedge or (letter and f"{letter} may not be real")
+        outcomes.append(outcome := _with_given_values(task._replace(hedge=hedge), subject))
+        if outcome.verdict == "refuted" and hedge:
+            return outcome._replace(verdict="skipped", reason=f"{hedge}; as it is read, {outcome.reason}")
+        if outcome.verdict in ("proved", "conditional") and (task.is_complex or letter):
             verdict = "checked" if outcome.verdict == "proved" else "skipped"
             return outcome._replace(verdict=verdict, reason=f"only real values were tried: {outcome.reason}")
         if outcome.verdict not in ("undecided", "skipped"):
@@ -69,11 +76,16 @@ def verdict_of(task: Task) -> Outcome:
 def _with_given_values(task: Task, subject: Expr) -> Outcome:
     """A letter that the document has defined may be meant as that, or may be a parameter again."""
     ranging = names_in(*merged(task.stated, *task.context).relations)
-    task = task._replace(given={name: e for name, e in task.given.items() if name not in ranging})
+    variables = {node.args[1].text for node in tree.walk(subject) if node.head == "Antiderivative"}
+    free = {*ranging, *variables, *("C" if variables else "")}
+    task = task._replace(given={name: e for name, e in task.given.items() if name not in free})
     values = {name: e for name, e in task.given.items() if e is not None}
     defined = [no_conditions()._replace(values=values), *task.context]
-    if not (names_in(task.value).keys() - names_in(subject).keys()).isdisjoint(values):
-        outcome = _outcome(task, subject, defined)
+    needed = {name: e for name, e in values.items() if name not in names_in(subject)}
+    if not needed.keys().isdisjoint(names_in(task.value)):
+        outcome = _outcome(task, subject, [no_conditions()._replace(values=needed), *task.context])
+        if outcome.verdict not in ("proved", "checked") and len(needed) < len(values):
+            outcome = _outcome(task, subject, defined)
     else:
         outcome = _outcome(task, subject, task.context)
         if outcome.verdict != "refuted" or not task.given:
@@ -90,20 +102,55 @@ def _with_given_values(task: Task, subject: Expr) -> Outcome:
 
 
 def _outcome(task: Task, subject: Expr, context: list[Conditions]) -> Outcome:
-    """The natural numbers may start at 1."""
+    """The natural numbers may start at 1. A letter of which nothing is said has its customary range."""
     conditions = task.stated
     for farther in reversed(context):
         ranging = names_in(*conditions.relations)
         farther = farther._replace(values={k: e for k, e in farther.values.items() if k not in ranging})
         if _can_hold(subject, merged(farther, conditions)):
             conditions = merged(farther, conditions)
+    spoken_of = {*names_in(*conditions.relations), *conditions.values, *task.real}
+    sizes = _bounded(customs.sizes(subject) - spoken_of, ">", tree.ZERO)
+    conditions = conditions._replace(relations=conditions.relations + sizes)
+    if (counted := _with_harmonics(task, subject, conditions)) is not None:
+        return counted
     outcome = _under(task, subject, conditions)
     relations = [_from_one(relation, conditions.whole) for relation in conditions.relations]
+    free = names_in(subject).keys() - spoken_of
+    usual = [relation for relation in customs.usual_ranges(subject) if names_in(relation).keys() <= free]
+    relations += usual
     if outcome.verdict in ("refuted", "conditional") and relations != conditions.relations:
         other = _under(task, subject, conditions._replace(relations=relations))
         if other.verdict in ("proved", "checked"):
-            return other
+            return _guessed(other, " and ".join(map(as_text, usual))) if usual else other
     return outcome
+
+
+def _guessed(outcome: Outcome, guess: str) -> Outcome:
+    """Nothing is proved by a guess at what is meant."""
+    verdict = "checked" if outcome.verdict == "proved" else outcome.verdict
+    return outcome._replace(
+        verdict=verdict, reason=f"with {printable(guess)} taken as meant, {outcome.reason}"
+    )
+
+
+def _with_harmonics(task: Task, subject: Expr, conditions: Conditions) -> Outcome | None:
+    """If it fails for real letters, the n of cos nx is read as a positive whole number."""
+    letters = sorted(customs.harmonics(subject) - {*conditions.whole, *conditions.values, *task.real})
+    if not letters:
+        return None
+    positive = _bounded(letters, ">=", tree.ONE)
+    counted = merged(conditions, no_conditions()._replace(relations=positive, whole={*letters}))
+    if not _can_hold(subject, counted):
+        return None
+    literal = _under(task._replace(hedge="a letter may be whole"), subject, conditions)
+    if literal.verdict in ("proved", "checked"):
+        return literal
+    return _guessed(_under(task, subject, counted), f"{', '.join(letters)} = 1, 2, 3, ...")
+
+
+def _bounded(letters: Iterable[str], head: str, bound: Expr) -> list[Expr]:
+    return [tree.call(head, tree.name(name), bound) for name in sorted(letters)]
 
 
 def _can_hold(subject: Expr, conditions: Conditions) -> bool:
@@ -164,7 +211,7 @@ def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
     if strays := sorted(names_in(claim.value).keys() - {*question.parameters}):
         return _with_strays(question, claim, strays)
     if claim.kind == "divergent" and question.parameters:
-        return "undecided", "there is no method for a claim of divergence with letters"
+        return _judged_divergence(question, claim)
     verdict = judge(question, claim)
     if verdict.verdict != "refuted":
         return _passed(verdict), verdict.reason
@@ -176,6 +223,8 @@ def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
                 return passed, f"as a principal value, {principal.reason}"
             if passed != "undecided":
                 return "conditional", f"it holds only as a principal value: {reason.replace(' (--pv)', '')}"
+        if tree.holds_i(question.expression) or tree.holds_i(claim.value):
+            return "skipped", f"a contour or a distribution may be meant; as it is read, {reason}"
     if task.hedge:  # the verdict will be withheld, so the search for a milder one is spared
         return "refuted", reason
     restricted = {*names_in(*task.stated.relations), *task.stated.whole}
@@ -185,6 +234,14 @@ def _judged(task: Task, question: Question, claim: Claim) -> tuple[str, str]:
         return "skipped", "this may be an equation that determines a letter, and no identity"
     slip = None if "seems" in reason or verdict._diverges else slip_in(question, claim)
     return "refuted", f"{reason}; {slip}" if slip else reason
+
+
+def _judged_divergence(question: Question, claim: Claim) -> tuple[str, str]:
+    """With letters there is no proof, and a point where it converges may only show an unsaid condition."""
+    points = list(islice(points_of(question), _POINTS))
+    if len(points) == _POINTS and all(judge(question.at(point), claim) for point in points):
+        return "checked", f"it is proved {'; '.join(map(place_of, points))}, but points are no proof"
+    return "undecided", "there is no method for a claim of divergence with letters"
 
 
 def _judged_antiderivative(task: Task, question: Question, claim: Claim) -> tuple[str, str]:

@@ -1,0 +1,95 @@
+"""What authors leave unsaid raises no alarm, and what they get wrong still does."""
+
+import pytest
+
+import landen
+
+LINE = r"\int_{-\infty}^\infty"
+HALF = r"\int_0^\infty"
+
+
+@pytest.fixture
+def findings(write):
+    return lambda text: landen.check(write("paper.tex", text))
+
+
+@pytest.mark.parametrize(
+    ("text", "verdicts"),
+    [
+        # Harmonics
+        (r"$\int_0^{2\pi} e^{inx}dx = 0$", "checked"),
+        (r"$\int_0^\pi \cos mx\cos nx\,dx = 0$ for $m \ne n$.", "checked"),
+        (r"$\int_0^\pi \sin^2 kx\,dx = \pi$", "refuted"),
+        (r"$$\int_0^\pi \cos kx\,dx = 0, \quad k \in \mathbb{R}$$", "refuted"),
+        # A mistake that is asked for
+        (
+            r"\begin{exercise}What is wrong here? $\int_0^1 dx = 2$\end{exercise} $\int_0^1 dx = 2$",
+            "skipped refuted",
+        ),
+        (r"$\int_0^\pi \cos kx\,dx = \frac{\sin k\pi}{k}$", "proved"),
+        # Ranges
+        (rf"${HALF} \frac{{\epsilon\,dx}}{{x^2+\epsilon^2}} = \frac\pi2$", "proved"),
+        (r"$\left|\int_0^R x^2dx\right| = \frac{R^3}{3}$", "proved"),
+        (r"$\sum_{k=m}^n 2 = 2(n-m+1)$", "checked"),
+        (r"$\int \sqrt{4-4\sin^2\theta}\,d\theta = 2\sin\theta + C$", "checked"),
+        (r"$\int \sqrt{4-4\sin^2\theta}\,d\theta = 4\sin\theta + C$", "refuted"),
+        (rf"Case 2: $b<0$. Now ${HALF} \frac{{dx}}{{x^2+b^2}} = -\frac\pi{{2b}}$.", "proved"),
+        (rf"\item $b<0$: close below. Then ${HALF} \frac{{dx}}{{x^2+b^2}} = -\frac\pi{{2b}}$.", "proved"),
+        # Complex letters
+        (r"For complex $s$, $\int_0^1 2|s|^2x\,dx = s^2$.", "checked"),
+        (r"For $\Re s > 0$, $\int_0^1 2|s|x\,dx = s$.", "checked"),
+        (r"$\int_0^1 2i|z|^2x\,dx = iz^2$", "checked"),
+        # Values and names that no longer apply
+        (r"Once $x = 0$ and $C = 5$. Then $\int \frac{dx}{x} = \ln|x| + C$.", "proved"),
+        (r"$g'(a) = \int_0^1 ax\,dx$. \section{Next} Here $g'(a) = a^3$.", ""),
+        (r"$H'(a) = \int_0^1 ax\,dx$. Now $H(a) = \int_0^a x^3dx$, and $H'(a) = a^3$.", ""),
+        # Divergence with letters
+        (r"For $q \ge 1$, $\int_1^\infty x^q\,dx = \infty$.", "checked"),
+        (r"For $q < -2$, $\int_1^\infty x^q\,dx = \infty$.", "undecided"),
+        # Typesetting
+        (r"\[\int_0^1 x\,dx = \frac12 \postdisplaypenalty=100 \]", "proved"),
+        (r"\[\int_0^1 x\,dx = \frac12 \qand \int_0^2 x\,dx = 2\]", "proved proved"),
+    ],
+)
+def test_verdicts(findings, text, verdicts):
+    assert " ".join(finding.verdict for finding in findings(text)) == verdicts
+
+
+def test_an_old_value_does_not_narrow_a_proof(findings):
+    (finding,) = findings(r"First $b = 0$. Now $c = 2b$, so $\int_0^b 4\,dx = 2c$.")
+    assert (finding.verdict, finding.conditions) == ("proved", ["Eq(c, 2*b)"])
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (rf"${HALF} \frac{{\log(xe^{{2\pi i}})}}{{1+x^2}}dx = i\pi^2$", "branch"),
+        (rf"${HALF} \frac{{dx}}{{\sqrt x(1+x)}} = -\pi i(-1)^{{-1/2}}$", "branch"),
+        (r"$\int_{-1}^0 \operatorname{arccot} x\,dx = \frac{3\pi}{4}-\frac{\ln2}{2}$", "branch"),
+        (r"$\int_{-1}^1 \frac{dz}{z} = -i\pi$", "contour"),
+        (rf"${HALF} e^{{ix}}dx = i$", "distribution"),
+        (rf"${LINE} \frac{{e^{{ix}}}}{{x+i0}}dx = i$", "contour"),
+        (rf"${LINE} \frac{{e^{{ix}}}}{{x-i\eta}}dx = 2\pi i$", "a limit in eta"),
+        (r"$\int_0^T \sin^2\omega t\,dt = \frac T2$", "period"),
+        (r"$\int_0^1 \zeta_n^n x\,dx = \frac12$", "depend on n"),
+        (r"$\int_0^1 \cos^2(i\pi x)\,dx = \frac12$", "index"),
+        (r"$\int_0^1 e^{2\pi jt}dt = 1 - e^{2\pi j}$", "not be real"),
+        (r"$\int_0^\pi \frac{d\phi}{1+e\cos\phi} = \frac{\pi}{\sqrt{1-e^2}}$", "eccentricity"),
+        (r"$\int_1^2 \log x\,dx = 2 - \frac{1}{\ln 2}$", "another base"),
+        (rf"By analytic continuation, ${HALF} x\,dx = 0$.", "analytic"),
+        (rf"In the sense of Abel, ${HALF} \cos x\,dx = 0$.", "sense"),
+        (r"So $\int_0^1 e^x dx \approx 1.71851$, with an error below a thousandth.", "error"),
+        (r"Then we ought to get $\int_0^1 x\,dx = 1$.", "ought"),
+        (r"\[\int_0^2 \frac{dx}{(x-1)^2} = -1 - 1 < 0 \ (!)\]", "marked"),
+        ("Spot the flaw.\n\n" r"We put $u = 2x$. So $\int_0^1 e^{2x}dx = e^2 - 1$.", "flaw"),
+        (r"At $x = 1$, $\int_0^1 2x^3dx = \int_0^1 x^2du\,u$.", "stands free"),
+        (r"$\int_0^{1+i} z\,dz = i$", "complex limits"),
+        (rf"${HALF} e^{{-x}}dx = 1 - e^{{-\infty}}$", "infinity"),
+        (r"$\int \sin^2\cos x\,dx = \frac13\sin^3 x$", "in doubt"),
+        (r"$\Re \frac1i \int_0^1 2ix\,dx = 1$", "in doubt"),
+    ],
+)
+def test_another_meaning_is_not_refuted(findings, text, doubt):
+    (finding,) = findings(text)
+    assert finding.verdict == "skipped"
+    assert doubt in finding.reason.lower()
