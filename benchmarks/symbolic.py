@@ -24,7 +24,7 @@ from benchmarks.measure import duration, header, ratio, row
 from benchmarks.systems import Outcome
 
 LIMIT = 3  # seconds for each integral, beyond a peer's start-up
-_TESTS = Path(__file__).parent.parent / "tests" / "api"
+_TESTS = Path(__file__).parent.parent / "tests"
 
 
 class Problem(NamedTuple):
@@ -182,9 +182,22 @@ def _from_file(path: str) -> list[Problem]:
 def denominators() -> None:
     """The kinds of the tests, with positive letters. The value is the certified one."""
     problems = _from_file(os.environ["CASES"]) if "CASES" in os.environ else []
-    for f, lower, upper, _ in [] if problems else runpy.run_path(str(_TESTS / "test_formulas.py"))["KINDS"]:
+    for f, lower, upper, _ in (
+        [] if problems else runpy.run_path(str(_TESTS / "api" / "test_formulas.py"))["KINDS"]
+    ):
         letters = sorted(set(re.findall(r"\b[abc]\b", f"{f} {upper}")))
         at = dict(zip(letters, ("3/2", "5/3", "7/4"), strict=False))
         value = landen.integrate(f, lower, upper, at=at).decimal()
         problems.append(Problem(f, str(lower), str(upper), at, value, tuple(f"{a} > 0" for a in letters)))
     compare(problems, {"SymPy": by_sympy, "Maxima": by_maxima, "FriCAS": by_fricas})
+
+
+def identities() -> None:
+    """Those of the tests, whose right sides give the values."""
+    problems = _from_file(os.environ["CASES"]) if "CASES" in os.environ else []
+    rows = [] if problems else runpy.run_path(str(_TESTS / "transforms" / "test_identities.py"))["IDENTITIES"]
+    for identity in rows:
+        value = str(sympy.sympify(identity.value).subs(sympy.sympify(identity.at)).evalf(30))
+        assume = tuple(filter(None, identity.assume.split(", ")))
+        problems.append(Problem(identity.f, *identity.limits, identity.at, value, assume, "x", identity.pv))
+    compare(problems, {"SymPy": by_sympy, "Maxima": by_maxima})
