@@ -3,7 +3,7 @@
 
 From Coq Require Import Reals ZArith List Lia Lra.
 From Coquelicot Require Import Coquelicot.
-Require Import Statements Sums Polynomials Circle.
+Require Import Statements Iteration Iterates Sums Polynomials Circle.
 Open Scope R_scope.
 
 Lemma steps_keep A B n : no_zero B -> let (An, Bn) := steps n A B in no_zero Bn /\ mean An Bn = mean A B.

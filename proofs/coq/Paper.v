@@ -1,6 +1,6 @@
 (** Theorems 2.1, 3.1 and 5.1 of G. Boros and V. Moll, "Landen transformations and the integration of rational
     functions", with their misprints corrected. This file holds the definitions and the statements, and no proofs.
-    PaperTheorems.v proves each statement under its name.
+    Theorems.v proves each statement under its name.
 
     A list of coefficients is a function on the natural numbers, of which only the paper's range is read. *)
 

@@ -1,7 +1,7 @@
 (** Values and norms of integer polynomials. *)
 
 From Coq Require Import Reals ZArith List Lia Lra Morphisms.
-Require Import Statements.
+Require Import Iteration.
 Import ListNotations.
 Open Scope R_scope.
 

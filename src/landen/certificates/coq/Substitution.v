@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals ZArith List Lia Lra.
 From Coquelicot Require Import Coquelicot.
-Require Import Statements Polynomials Circle.
+Require Import Iteration Polynomials Circle.
 Import ListNotations.
 Open Scope R_scope.
 

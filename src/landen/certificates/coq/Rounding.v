@@ -1,7 +1,7 @@
 (** How the radii pass through a step and through a division. *)
 
 From Coq Require Import Reals ZArith List Lia Lra.
-Require Import Statements Polynomials.
+Require Import Iteration Polynomials.
 Import ListNotations.
 Open Scope Z_scope.
 
