@@ -16,6 +16,7 @@ from landen.api.quantity import Quantity
 from landen.api.result import Integral
 from landen.api.verify import verify
 from landen.batches import batch
+from landen.certificates import Certificate, certify
 from landen.documents import check
 from landen.filters import FilterNoise, filter_noise
 from landen.support.errors import (
@@ -44,6 +45,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Antiderivative",
+    "Certificate",
     "DivergenceError",
     "FilterNoise",
     "Finding",
@@ -57,6 +59,7 @@ __all__ = [
     "Verdict",
     "antiderivative",
     "batch",
+    "certify",
     "check",
     "enclose",
     "filter_noise",

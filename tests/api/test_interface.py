@@ -55,6 +55,7 @@ def test_each_public_name_is_documented():
         "verify",
         "antiderivative",
         "check",
+        "certify",
         "filter",
         "batch",
         "table",

@@ -17,6 +17,7 @@ _COMMANDS = {
     "verify": "prove or refute a claimed value",
     "antiderivative": "a real antiderivative, continuous between the poles",
     "check": "verify the integrals in LaTeX, Markdown and notebooks",
+    "certify": "write an integral's digits as a theorem that Coq checks",
     "filter": "the H2 norm and the noise bandwidth of a transfer function",
     "batch": "integrate and verify each row of a file",
     "table": "a reference table",

@@ -26,23 +26,27 @@ class Parser(argparse.ArgumentParser):
 
 def add_integrand(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "integrand", metavar="F", help="a rational function, as text or LaTeX; - reads standard input"
+        "integrand", metavar="F", help="the integrand, as text or LaTeX; - reads standard input"
     )
     parser.add_argument(
         "--var", metavar="X", help="the variable (default: the one letter in F, or its only x, z or t)"
     )
 
 
-def add_limits(parser: argparse.ArgumentParser) -> None:
+def add_limits(parser: argparse.ArgumentParser, pv: bool = True) -> None:
     parser.add_argument("--from", dest="lower", metavar="A", default="0", help="the lower limit (default: 0)")
     parser.add_argument("--to", dest="upper", metavar="B", default="oo", help="the upper limit (default: oo)")
-    parser.add_argument(
-        "--pv", action="store_true", help="take Cauchy's principal value if the integral diverges"
-    )
+    if pv:
+        words = "take Cauchy's principal value if the integral diverges"
+        parser.add_argument("--pv", action="store_true", help=words)
 
 
 def add_parameters(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--assume", metavar="RELATION", action="append", default=[], help="such as a>0")
+    add_values(parser)
+
+
+def add_values(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--at", metavar="NAME=VALUE", action="append", default=[], help="such as a=2,b=1/3")
 
 

@@ -1,0 +1,47 @@
+"""A certificate's folder: writing it, and having Coq check it."""
+
+import shutil
+import subprocess
+from importlib.resources import files
+from pathlib import Path
+
+from landen.support import progress
+from landen.support.errors import InputError, UndecidedError
+
+INSTALL = "On Debian: apt-get install make coq libcoq-coquelicot libcoq-bignums libcoq-interval"
+_MISSING = ("Cannot find a physical path", "Unable to locate library")
+
+
+def sources() -> dict[str, str]:
+    """The checker and its Makefile, by name."""
+    shipped = files(__package__).joinpath("coq").iterdir()
+    return {file.name: file.read_text("utf-8") for file in shipped if file.name.endswith((".v", "Makefile"))}
+
+
+def write(folder: Path, certificate: str) -> Path:
+    """An earlier certificate is replaced, and the checker's build is kept. No other file is touched."""
+    texts = sources() | {"Certificate.v": certificate}
+    try:
+        present = {name: (folder / name).read_bytes() for name in texts if (folder / name).exists()}
+        mark = texts["Makefile"].partition("\n")[0].encode()
+        if present and not present.get("Makefile", b"").startswith(mark):
+            raise InputError(f"{folder / min(present)} is no part of a certificate: choose another folder")
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in sorted(texts, key=lambda name: name != "Makefile"):
+            if present.get(name) != texts[name].encode():
+                (folder / name).write_bytes(texts[name].encode())
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}") from None
+    return folder / "Certificate.v"
+
+
+def check(folder: Path) -> None:
+    for program in ("coqc", "make"):
+        if shutil.which(program) is None:
+            raise InputError(f"the certificate is written, but checking it needs {program}. {INSTALL}")
+    progress.report("checking in Coq", 0)
+    run = subprocess.run(["make", "-s", "-j2"], cwd=folder, capture_output=True, text=True, errors="replace")
+    if run.returncode and any(words in run.stderr for words in _MISSING):
+        raise InputError(f"the certificate is written, but Coq lacks a library to check it. {INSTALL}")
+    if run.returncode:
+        raise UndecidedError(f"Coq did not accept the certificate:\n{run.stderr.strip()[-1000:]}")
