@@ -5,7 +5,7 @@ import sys
 
 import flint
 
-from benchmarks import batch, digits, documents, exact, paper, symbolic
+from benchmarks import batch, certificates, digits, documents, exact, paper, symbolic
 from benchmarks.measure import MISSED
 
 SECTIONS = {
@@ -20,6 +20,8 @@ SECTIONS = {
     "powers": exact.high_powers,
     "formulas": exact.formulas,
     "denominators": symbolic.denominators,
+    "identities": symbolic.identities,
+    "coq": certificates.beside_coq_interval,
     "jobs": batch.jobs,
     "memory": batch.memory,
     "reading": documents.reading,
