@@ -55,6 +55,14 @@ def test_verdicts(findings, text, verdicts):
     assert " ".join(finding.verdict for finding in findings(text)) == verdicts
 
 
+def test_the_range_of_a_definition_gives_way_to_one_that_excludes_it(findings):
+    (finding,) = findings(
+        r"Let $m \in \mathbb{N}$ and $0 \le n \le m$. Put \[K(n, m) := \int_0^1 x^{n+m}dx.\] "
+        r"For $m+1 \le n \le 2m+1$, \[K(n, m) = \frac{2}{n+m+1}.\]"
+    )
+    assert finding.verdict == "refuted"
+
+
 def test_an_old_value_does_not_narrow_a_proof(findings):
     (finding,) = findings(r"First $b = 0$. Now $c = 2b$, so $\int_0^b 4\,dx = 2c$.")
     assert (finding.verdict, finding.conditions) == ("proved", ["Eq(c, 2*b)"])

@@ -12,7 +12,7 @@ from flint import fmpq
 
 from landen.algebra.evaluation import Undefined, assume, field_for
 from landen.algebra.region import Region
-from landen.api.cases import whole_letters
+from landen.api.cases import cases_of, whole_letters
 from landen.api.claim import Claim, Verdict, claim_of, place_of, variable_of, without_constants
 from landen.api.differentiation import differentiated
 from landen.api.proof import points_of
@@ -158,7 +158,7 @@ def _can_hold(subject: Expr, conditions: Conditions) -> bool:
     with suppress(LandenError):
         question = question_of(subject, conditions)
         assume(Region(field_for(question.assumptions)), question.assumptions)
-        return True
+        return not question.integers or next(cases_of(question, tree.ZERO), None) is not None
     return False
 
 
