@@ -121,6 +121,8 @@ def linear(terms: Sequence[tuple[Surd, Shape]]) -> Shape:
     plain = added([shape_of(c).times(shape) for c, shape in terms])
     if len(terms) < 2 or terms[0][0].rational() is not None:
         return plain
+    if not terms[0][0]:  # nested radicals may cancel though their terms differ
+        return linear(terms[1:])
     shared = terms[0][0] / content(terms[0][0])
     ratios = [(c / shared).rational() for c, _ in terms]
     if None in ratios:
