@@ -16,6 +16,8 @@ from landen.exact.root_sums import root_sums
 from landen.notation import tree
 from landen.notation.tree import Expr
 
+_SIZE = 3000  # characters of a formula, beyond which its nested roots take minutes to multiply out
+
 
 def value_in_case(node: Expr, case: Region, whole: Set[str]) -> Expr:
     """The letters in `whole` may be taken as whole numbers. Raises NotCovered, Unbounded and Undetermined."""
@@ -67,7 +69,9 @@ def _of_reduced(node: Expr, case: Region, whole: Set[str], pv: bool) -> Expr:
     if not notes.whole <= whole:
         raise NotCovered(f"its formula needs {', '.join(sorted(notes.whole - whole))} to be whole")
     _add_edges(case, [f.num for f in notes.loci + notes.degenerations])
-    return tree.with_integrals(e, values)
+    if tree.size(value := tree.with_integrals(e, values)) > _SIZE:
+        raise NotCovered("its formula is too long to compare")
+    return value
 
 
 def _add_edges(case: Region, polynomials: list[Polynomial]) -> None:

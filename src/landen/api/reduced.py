@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 
-from flint import acb
+from flint import acb, arb
 
 from landen.algebra.evaluation import assume, expanded, field_for
 from landen.algebra.region import Region
@@ -63,8 +63,7 @@ class ReducedNumber(Solution):
             with effort.bounded(caps.FORMULA_EFFORT, "the reduction"):
                 self._tree = reduced(expanded(question.expression), self._region, self._notes, question.pv)
         except Diverges as cause:
-            self.divergence = _error(cause)
-            _require_known(self.divergence, question.pv)
+            self.divergence = _with_direction(_error(cause), question)
             return
         pv = question.pv and self._notes.keeps_principal_values
         self._parts = [solve(Question.of(node, [])._replace(pv=pv)) for node in tree.integrals_in(self._tree)]
@@ -74,7 +73,6 @@ class ReducedNumber(Solution):
             self.divergence = _error(Diverges(self._notes.divergence, True))
         elif errors := [part.divergence for part in self._parts if part.divergence is not None]:
             self.divergence = _together(errors, self._notes, tree.holds_i(self._tree))
-            _require_known(self.divergence, question.pv)
         if all(part.is_finite for part in self._parts):
             self._set_value(self._attempt, tree.holds_i(question.integrand))
 
@@ -84,7 +82,7 @@ class ReducedNumber(Solution):
             leaves = (Expr("ball", data=acb(part.value.start(bits + extra - 32))) for part in self._parts)
             ball = complex_ball_of(tree.with_integrals(self._tree, leaves), bits + extra)
             if ball.is_finite():
-                return ball
+                return _within_limits(ball)
             extra *= 4
             caps.require(extra, caps.COEFFICIENT_BITS // 16, "the precision in bits that a closed form loses")
 
@@ -116,7 +114,6 @@ class Numerical(Solution):
             is_mirrored = min(map(tree.infinite_sign, (question.lower, question.upper))) < 0
             in_one_part = DivergenceError(f"{error}{', or at the opposite point' if is_mirrored else ''}")
             self.divergence = error if len(integrals) == 1 else in_one_part
-            _require_known(self.divergence, question.pv)
             return
         self._set_value(cache(self._attempt), tree.holds_i(question.integrand), _ZERO_PATIENCE)
         self.value.start(max(caps.bits_for(digits), 128))  # which proves that it converges
@@ -124,10 +121,21 @@ class Numerical(Solution):
     def _attempt(self, bits: int) -> acb:
         balls = [part.attempt(bits) for part in self._parts]
         with precision(bits + 32):
-            return sum(balls, acb(0))
+            return _within_limits(sum(balls, acb(0)))
 
     def _derived(self) -> None:
         return None
+
+
+def _within_limits(ball: acb) -> acb:
+    """Rounding writes a ball's ends as fractions, which for one like exp(-10^12) would fill the memory."""
+    least, most = (arb((1, side * caps.COEFFICIENT_BITS)) for side in (-1, 1))
+    parts = []
+    for part in (ball.real, ball.imag):
+        if part.abs_upper() > most or 0 < part.abs_upper() < least:
+            raise LimitError(f"the value's binary exponent is past the limit of {caps.COEFFICIENT_BITS:,}")
+        parts.append(arb(0, part.abs_upper()) if 0 < abs(part.mid()) < least else part)
+    return acb(*parts)
 
 
 def _with_decaying_tails(whole: Expr, region: Region) -> list[Expr]:
@@ -149,11 +157,25 @@ def _error(cause: Unbounded, proviso: str = "") -> DivergenceError:
     return error
 
 
+def _with_direction(error: DivergenceError, question: Question) -> DivergenceError:
+    """The reductions do not follow signs, but the bounds at the singularities may show them."""
+    from landen.quadrature.pieces import Quadrature  # only now, as most integrals need none
+
+    if error.direction is None:
+        try:
+            with suppress(InputError, LimitError, UndecidedError):
+                Quadrature(expanded(question.expression))
+        except DivergenceError as found:
+            error.direction = found.direction
+    if error.direction in ("+oo", "-oo"):
+        error.has_principal_value = False
+        error.args = (f"{error}; the integral goes to {error.direction}",)
+    return error
+
+
 def _together(errors: list[DivergenceError], notes: Notes, is_complex: bool) -> DivergenceError:
     """The pieces are parts of the interval, or the real and the imaginary part, so any one decides."""
-    rules = [rule.removesuffix(", between its jumps") for rule, _ in notes.steps if "substitution" in rule]
-    cause = str(errors[0]).partition(";")[0]
-    error = DivergenceError(f"after {' and '.join(rules)}, {cause}" if rules else cause)
+    error = DivergenceError(notes.explained(str(errors[0]).partition(";")[0]))
     directions = {part.direction for part in errors}
     if not is_complex and None not in directions:
         error.direction = directions.pop() if len(directions) == 1 else "none"
@@ -164,11 +186,18 @@ def _together(errors: list[DivergenceError], notes: Notes, is_complex: bool) -> 
     elif notes.keeps_principal_values and answers == {True}:
         error.has_principal_value = True
         error.args = (f"{error}; it has a principal value (--pv)",)
-    elif not rules and False in answers:
+    elif not notes.substitutions() and False in answers:
         error.has_principal_value = False
     return error
 
 
-def _require_known(error: DivergenceError, pv: bool) -> None:
-    if pv and error.has_principal_value is None:
+def of_number(question: Question, solve: Callable[[Question], Solution], digits: int) -> Solution:
+    """By a reduction or, whatever stands in its way, by quadrature."""
+    solution: Solution
+    try:
+        solution = ReducedNumber(question, solve)
+    except (NotCovered, LimitError, UndecidedError) as obstacle:
+        solution = Numerical(question, str(obstacle), digits)
+    if question.pv and (error := solution.divergence) is not None and error.has_principal_value is None:
         raise UndecidedError(f"{error}, and no method here finds a principal value")
+    return solution

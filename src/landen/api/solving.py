@@ -40,16 +40,12 @@ def solve(question: Question, route: Route = "auto", digits: int = 17, pv: bool 
 
 def _not_rational(question: Question, route: Route, digits: int) -> Solution:
     from landen.api import reduced  # only now, to keep the start-up quick
-    from landen.exact.formulas.integrand import NotCovered
 
     check_route(route)
     require_elementary(question)
     if question.parameters:
         return reduced.ReducedFormula(question)
-    try:
-        return reduced.ReducedNumber(question, partial(solve, route=route, digits=digits))
-    except (NotCovered, LimitError) as obstacle:
-        return reduced.Numerical(question, str(obstacle), digits)
+    return reduced.of_number(question, partial(solve, route=route, digits=digits), digits)
 
 
 def require_elementary(question: Question) -> None:

@@ -17,7 +17,7 @@ from landen.notation import tree
 from landen.notation.tree import Expr, names_in, substituted
 from landen.notation.writer import as_text
 from landen.quadrature.ends import End, Y
-from landen.quadrature.germs import NoBound
+from landen.quadrature.germs import Germ, NoBound
 from landen.quadrature.spreading import spread
 from landen.support import caps, progress
 from landen.support.errors import DivergenceError, InputError, LandenError, UndecidedError
@@ -25,6 +25,8 @@ from landen.support.precision import precision
 
 _BITS = 96
 _QUARTERS = 64  # of a period of the sine, at which a singularity is looked for
+_SMALL = 32  # bits below 1, from which on an integrand is measured by its own size
+_ROUGH_BITS = 12  # to see that a stretch holds no singularity
 _CANCELLATIONS = (0, 2, 8)  # orders of y by which the terms of an integrand may exceed their sum
 
 
@@ -36,6 +38,14 @@ class Piece(NamedTuple):
     end: Expr
     singular: End | None = None
     place: str = ""  # of the singularity, in words
+
+
+class Goal(NamedTuple):
+    """An error of 2^-bits of the value, or of the unit if that is larger."""
+
+    bits: int
+    unit: arb
+    prec: int
 
 
 class Quadrature:
@@ -50,27 +60,37 @@ class Quadrature:
         points = [lower, *_inner_points(f, lower, upper), upper] if order else []
         self._pieces = [piece for a, b in pairwise(points) for piece in _pieces(f, x, a, b)]
         with precision(_BITS):
-            for piece in self._pieces if self._is_real else ():
-                _require_real(piece)
-            _require_no_divergence(self._pieces, is_inside=len(points) > 2 or len(self._pieces) > 1)
+            samples = [value for piece in self._pieces for value in _samples(piece) if value.is_finite()]
+            self._require_real(*samples)
+            _require_no_divergence(self._pieces, self._is_real)
+            self._size = max((value.abs_lower() for value in samples), default=arb(0))
 
     def attempt(self, bits: int) -> acb:
-        """Its radius is about 2^-bits, of 1 or of the value if that is larger."""
+        """Its radius is about 2^-bits of the value, or if that is larger, of 1 or of a small integrand."""
         caps.require(bits, caps.QUADRATURE_BITS, "the precision in bits of a quadrature")
-        balls = [self._of_piece(piece, bits + 4) for piece in self._pieces]
+        ball, small = self._total(bits, arb(1)), arb((1, -_SMALL))
+        if 0 < self._size < small and ball.abs_upper() < small:
+            with suppress(UndecidedError):
+                ball = self._total(bits, self._size.max(ball.abs_lower()).abs_lower())
+        self._require_real(ball)
+        return ball
+
+    def _require_real(self, *values: acb) -> None:
+        if self._is_real and not all(value.imag.contains(0) for value in values):
+            raise Undefined("the integrand is not real on all of the interval")
+
+    def _total(self, bits: int, unit: arb) -> acb:
+        balls = [self._of_piece(piece, bits + 4, unit) for piece in self._pieces]
         with precision(bits + 32):
             return sum(balls, acb(0))
 
-    def _of_piece(self, piece: Piece, bits: int) -> acb:
-        depth, error = (0, arb(0)) if piece.singular is None else _cut(piece, piece.singular, bits)
+    def _of_piece(self, piece: Piece, bits: int, unit: arb) -> acb:
+        depth, error = (0, arb(0)) if piece.singular is None else _cut(piece, piece.singular, bits, unit)
         for order in _CANCELLATIONS if depth else (0, 1):
             prec = bits + 32 + order * (depth or 4 * bits)
             with precision(prec):
-                f, (a, b) = piece.f, (complex_ball_of(e, prec) for e in (piece.start, piece.end))
-                if depth:
-                    f, a, b = spread(f, Y), -depth * acb(2).log(), b.log()
-                ball = _integral(f, a, b, self._is_real, bits, prec)
-                if ball.is_finite() and ball.rad() <= arb((1, 24 - bits)) * (1 + abs(ball).abs_lower()):
+                ball = _beyond_cut(piece, depth, self._is_real, Goal(bits, unit, prec))
+                if ball.is_finite() and ball.rad() <= arb((1, 24 - bits)) * (unit + ball.abs_lower()):
                     return ball + acb(arb(0, error), 0 if self._is_real else arb(0, error))
             if not ball.is_finite() and order:
                 break
@@ -148,41 +168,50 @@ def _singular_piece(f: Expr, length: Expr, place: str) -> Piece:
     return Piece(end.f, tree.ZERO, length, end, place)
 
 
-def _require_real(piece: Piece) -> None:
+def _samples(piece: Piece) -> list[acb]:
     a, b = (complex_ball_of(e, _BITS) for e in (piece.start, piece.end))
-    for k in range(1, 8):
-        value = Balls({Y: a + (b - a) * k / 8}).value(piece.f)
-        if value.is_finite() and not value.imag.contains(0):
-            raise Undefined("the integrand is not real on all of the interval")
+    return [Balls({Y: a + (b - a) * k / 8}).value(piece.f) for k in range(int(bool(piece.singular)), 9)]
 
 
-def _require_no_divergence(pieces: list[Piece], is_inside: bool) -> None:
-    """The direction is known only if all other singularities are settled."""
-    places, sides = [], set[int | None]()
-    for piece in pieces:
-        for depth in (4, 16, 64) if piece.singular is not None else ():
-            with suppress(NoBound, InputError):
-                assert piece.singular is not None
-                germ = piece.singular.germ(delta := arb((1, -depth)))
-                if germ.is_surely_not_integrable():
-                    places.append(piece.place)
-                    sides.add((1 if germ.c.real > 0 else -1) if germ.c.imag.is_zero() else None)
-                else:
+def _settled(piece: Piece, end: End) -> tuple[int, Germ] | None:
+    """A depth, and a germ up to 2^-depth that is surely integrable or surely not."""
+    for depth in (4, 16, 64, 1024):
+        with suppress(NoBound, InputError):
+            if (delta := arb((1, -depth))) < ball_of(piece.end, _BITS):
+                germ = end.germ(delta)
+                if not germ.is_surely_not_integrable():
                     germ.integral_bound(delta, _BITS)
-                break
-        else:
-            sides |= {None} if piece.singular is not None else set()
-    if places:
-        error = DivergenceError(f"the integrand is not integrable at {places[0]}")
-        error.has_principal_value = None if is_inside and len(places) > 1 else False
-        error.direction = (
-            None if None in sides else "none" if len(sides) > 1 else "+oo" if 1 in sides else "-oo"
-        )
-        raise error
+                return depth, germ
+    return None
 
 
-def _cut(piece: Piece, end: End, bits: int) -> tuple[int, arb]:
-    """A δ = 2^-depth inside the piece, and a bound below 2^-bits on the integral up to it."""
+def _require_no_divergence(pieces: list[Piece], is_real: bool) -> None:
+    depths, places, sides, is_settled = [], [], set[int](), True
+    for piece in pieces:
+        found = None if piece.singular is None else _settled(piece, piece.singular)
+        is_settled = is_settled and (piece.singular is None or found is not None)
+        depths.append(0 if found is None else found[0])
+        if found is not None and found[1].is_surely_not_integrable():
+            c = found[1].c
+            places.append(piece.place)
+            sides.add(0 if not is_real or c.real.contains(0) else 1 if c.real > 0 else -1)
+    if not places:
+        return
+    error = DivergenceError(f"the integrand is not integrable at {places[0]}")
+    if sides >= {1, -1}:
+        error.direction = "none"
+    elif is_settled and 0 not in sides:  # a singularity that has no name might still pull the other way
+        goal, stretches = Goal(_ROUGH_BITS, arb(1), _BITS), zip(pieces, depths, strict=True)
+        if all(_beyond_cut(piece, depth, is_real, goal).is_finite() for piece, depth in stretches):
+            error.direction = "+oo" if 1 in sides else "-oo"
+    # In a principal value, the two sides of a point or the two ends of the line may cancel.
+    if error.direction in ("+oo", "-oo") or (is_settled and len(places) == 1):
+        error.has_principal_value = False
+    raise error
+
+
+def _cut(piece: Piece, end: End, bits: int, unit: arb) -> tuple[int, arb]:
+    """A δ = 2^-depth inside the piece, and a bound below 2^-bits units on the integral up to it."""
     depth = 2
     with precision(_BITS):
         while depth < 64 * bits:
@@ -191,14 +220,23 @@ def _cut(piece: Piece, end: End, bits: int) -> tuple[int, arb]:
                 delta = arb((1, -depth))
                 if delta < ball_of(piece.end, _BITS):
                     bound = end.germ(delta).integral_bound(delta, _BITS)
-                    if bound < arb((1, -bits)):
+                    if bound < arb((1, -bits)) * unit:
                         return depth, bound
             depth += 1 + depth // 6
     raise UndecidedError(f"no rigorous bound is found for the integrand near {piece.place}")
 
 
-def _integral(f: Expr, a: acb, b: acb, is_real: bool, bits: int, prec: int) -> acb:
+def _beyond_cut(piece: Piece, depth: int, is_real: bool, goal: Goal) -> acb:
+    """The integral from 2^-depth on, or with depth 0 over the whole piece."""
+    a, b = (complex_ball_of(e, goal.prec) for e in (piece.start, piece.end))
+    if depth:
+        return _integral(spread(piece.f, Y), -depth * acb(2).log(), b.log(), is_real, goal)
+    return _integral(piece.f, a, b, is_real, goal)
+
+
+def _integral(f: Expr, a: acb, b: acb, is_real: bool, goal: Goal) -> acb:
     """Arb cannot pass an exception on, so an interruption waits until it has returned."""
+    bits, unit, prec = goal
 
     def folded(e: Expr) -> Expr:
         if not names_in(e):
@@ -212,8 +250,9 @@ def _integral(f: Expr, a: acb, b: acb, is_real: bool, bits: int, prec: int) -> a
             interruptions.append(interruption)
             return acb(0)
 
-    ready, interruptions, goal = folded(f), list[BaseException](), arb((1, -bits))
-    ball: acb = acb.integral(function, a, b, rel_tol=goal, abs_tol=goal, eval_limit=bits * (200 + bits // 4))
+    ready, interruptions, share = folded(f), list[BaseException](), arb((1, -bits))
+    limit = bits * (200 + bits // 4)
+    ball: acb = acb.integral(function, a, b, rel_tol=share, abs_tol=share * unit, eval_limit=limit)
     if interruptions:
         raise interruptions[0]
     return ball

@@ -34,6 +34,7 @@ class Product(NamedTuple):
 def product_of(p: Problem) -> Product:
     """The rest holds the monomials and the natural powers."""
     rest, exponents, bases = [], [], dict[Expr, Element]()
+    under_roots = set()  # whose exponents add only where they are positive
     for e, side in factors_of(p.f):
         base, n = as_power(p, e) or (e, p.number(1))
         if base.head == "exp" and p.holds_x(base):
@@ -45,7 +46,10 @@ def product_of(p: Problem) -> Product:
                 base, order = found
                 rest.append(raised(tree.name(p.x), p.tree(n * side * order)))
             bases[base] = bases.get(base, p.number(0)) + n * side
-    natural = {base: k for base, n in bases.items() if (k := whole_number(n)) is not None and k >= 0}
+            if whole_number(n) is None:
+                under_roots.add(base)
+    whole = {base: whole_number(n) for base, n in bases.items() if base not in under_roots}
+    natural = {base: k for base, k in whole.items() if k is not None and k >= 0}
     rest += [tree.power(base, k) for base, k in natural.items()]
     others = [(base, n) for base, n in bases.items() if base not in natural]
     return Product(tree.product(*rest), others, tree.total(*exponents))
@@ -136,9 +140,11 @@ def _by_gamma(p: Problem, terms: list[Monomial], binomial: Binomial) -> Expr:
     """x^(s-1) e^(a + bxⁿ) gives e^a Γ(s/n)/(|n| (-b)^(s/n))."""
     a, b, n = binomial
     side = p.sign(n)
-    p.needs(-b, "the exponential does not decay")
+    p.notes.degenerations += [term.c for term in terms]
+    # At b = 0 a sum of powers is left, and none is integrable over the half-line.
+    p.converges_only_if(-b, "the exponential does not decay", _may_meet(terms))
     shapes = []
-    for c, exponent in _with_notes(p, terms):
+    for c, exponent in terms:
         ratio = (exponent + 1) / n
         p.converges_only_if(ratio, follows(p, exponent, side > 0), _may_meet(terms))
         scale = c * p.complex.function("exp", a) / (n * side)
@@ -155,8 +161,9 @@ def _by_beta(p: Problem, terms: list[Monomial], binomial: Binomial, e: Element) 
     a, b = a if holds_zero else -a, b if holds_infinity else -b
     for size in (a, b):
         p.needs(size, "a negative number stands to a fractional power")
+    p.notes.degenerations += [term.c for term in terms]
     shapes = []
-    for c, exponent in _with_notes(p, terms):
+    for c, exponent in terms:
         r, arguments = (exponent + 1) / n, []
         if holds_zero:
             arguments.append(r)
@@ -171,11 +178,6 @@ def _by_beta(p: Problem, terms: list[Monomial], binomial: Binomial, e: Element) 
         powers = [(a, e + r), (b, -r)]
         shapes.append(gamma_quotient(p, c / (n * side), powers, arguments, [arguments[0] + arguments[1]]))
     return added(shapes).tree()
-
-
-def _with_notes(p: Problem, terms: list[Monomial]) -> list[Monomial]:
-    p.notes.degenerations += [term.c for term in terms]
-    return terms
 
 
 def _may_meet(terms: list[Monomial]) -> bool:

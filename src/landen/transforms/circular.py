@@ -19,7 +19,7 @@ from landen.notation import tree
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
 from landen.support import caps
-from landen.transforms.poles import has_simple_poles
+from landen.transforms.poles import decays, has_simple_poles
 from landen.transforms.powers import rewritten
 from landen.transforms.problem import Diverges, Problem, common_unit, integral
 
@@ -36,10 +36,24 @@ def reduce(p: Problem) -> Expr | None:
     if (unit := common_unit([slope for slope, _ in lines])) is None or not _is_rational_in_them(p):
         return None
     p.notes.loci.append(unit)
+    phase, *others = (offset / slope for slope, offset in lines)
+    if phase and all(other == phase for other in others):
+        return _shifted(p, phase)
     for slope in (unit, unit / 2):  # half the angle always serves
         if (g := _in_tangent(p, slope)) is not None:
             return _in_pieces(p, g, slope)
     raise AssertionError("a function of twice the angle is even in the cosine")
+
+
+def _shifted(p: Problem, phase: Element) -> Expr:
+    """The field does not know that sin² + cos² is 1 at the phase, so that is better removed."""
+    u = p.fresh("v" if p.x == "u" else "u")
+    f = substituted(p.f, {p.x: p.tree(p.variable - phase, u)})
+    ends = zip((p.lower, p.upper), p.limits(), strict=True)
+    lower, upper = (end if x is None else p.tree(x + phase) for end, x in ends)
+    return p.step(
+        f"the substitution {u} = {as_text(p.tree(p.variable + phase))}", integral(f, u, lower, upper)
+    )
 
 
 def _by_euler(p: Problem, e: Expr) -> Expr | None:
@@ -120,14 +134,14 @@ def _in_pieces(p: Problem, g: Element, slope: Element) -> Expr:
     periods = whole_number(end - start)
     if periods is not None and not (start.is_constant() and _is_jump(start)):
         # The two parts of one period make up the line, on which the limits are now inner points.
-        p.notes.keeps_principal_values &= start.is_constant() and _is_regular(p, g, start) and _decays(g)
+        p.notes.keeps_principal_values &= start.is_constant() and _is_regular(p, g, start) and decays(g)
         p.notes.keeps_principal_values &= has_simple_poles(p, g)
         return p.step(rule, integral(p.tree(g * periods, t), t, *line))
     if p.region.known_sign(end - start) < 0:
         start, end, g = end, start, -g
     first, last = _branch(p, start), _branch(p, end) - _is_jump(end)
     a, b = (far if _is_jump(x) else _tangent(p, x) for far, x in zip(line, (start, end), strict=True))
-    p.notes.keeps_principal_values &= has_simple_poles(p, g) and _decays(g)
+    p.notes.keeps_principal_values &= has_simple_poles(p, g) and decays(g)
     if not (start.is_constant() and end.is_constant()) and first != last:
         p.not_covered("a limit with parameters must lie on the same branch of the tangent as the other")
     if first == last:
@@ -158,8 +172,3 @@ def _tangent(p: Problem, turns: Element) -> Expr:
 
 def _is_regular(p: Problem, g: Element, turns: Element) -> bool:
     return bool(g.like(g.den).substituted(0, p.value(_tangent(p, turns))))
-
-
-def _decays(g: Element) -> bool:
-    """Whether there is no pole at the jumps."""
-    return g.like(g.num).degree() + 2 <= g.like(g.den).degree()

@@ -4,6 +4,7 @@ from landen.algebra.element import Element
 from landen.algebra.evaluation import definition
 from landen.notation import tree
 from landen.notation.tree import Expr, substituted
+from landen.transforms.beta import monomials
 from landen.transforms.powers import logarithm_of, monomial, rewritten
 from landen.transforms.problem import Problem, integral, raised
 
@@ -40,7 +41,7 @@ def reduce(p: Problem) -> Expr | None:
         return tree.product(p.tree(p.complex.function("exp", line[1])), raised(u, p.tree(line[0])))
 
     lower, upper = (None if x is None else p.tree(p.complex.function("exp", x)) for x in p.limits())
-    p.notes.keeps_principal_values = False
+    p.notes.is_bent = True
     whole = integral(
         tree.quotient(rewritten(p, f, replacement), u), u.text, lower or tree.ZERO, upper or tree.OO
     )
@@ -52,7 +53,7 @@ def _is_exponential(p: Problem, node: Expr) -> bool:
 
 
 def reduce_logarithm(p: Problem) -> Expr | None:
-    """For a function of log x times a power of x, or a sum of such: x^k becomes e^(ku)."""
+    """For powers of x, each perhaps times a function of log x: x^k becomes e^(ku)."""
     u, limits = tree.name(p.fresh("u")), p.limits()
 
     def replacement(node: Expr) -> Expr | None:
@@ -63,13 +64,15 @@ def reduce_logarithm(p: Problem) -> Expr | None:
         return None
 
     logarithms = [node for node in tree.walk(p.f) if node.head == "log" and p.holds_x(node)]
-    if limits[0] is None or not logarithms or not all(logarithm_of(p, node) for node in logarithms):
+    if limits[0] is None or not all(logarithm_of(p, node) for node in logarithms):
+        return None
+    if not logarithms and not monomials(p, p.f):
         return None
     f = rewritten(p, p.f, replacement)
     if any(node.head == "^" and u.text in tree.names_in(node.args[1]) for node in tree.walk(f)):
         return None
     lower, upper = (_logarithm(p, x) for x in limits)
-    p.notes.keeps_principal_values = False
+    p.notes.is_bent = True
     whole = integral(tree.product(f, tree.call("exp", u)), u.text, lower, upper)
     return p.step(f"the substitution {u.text} = log({p.x})", whole)
 

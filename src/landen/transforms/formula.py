@@ -18,7 +18,9 @@ from landen.exact.writing import written
 from landen.notation import tree
 from landen.notation.tree import Expr
 from landen.transforms.problem import Notes
-from landen.transforms.reduction import reduced
+from landen.transforms.reduction import reduced, require_real_constants
+
+_SIZE = 20_000  # characters of a formula in one case
 
 
 class _Case(NamedTuple):
@@ -83,7 +85,20 @@ def steps_of(notes: Notes) -> list[Step]:
 
 
 def _in_case(whole: Expr, case: Region, pv: bool) -> _Case:
-    e = reduced(whole, case, notes := Notes(), pv)
+    require_real_constants(whole, case)
+    notes, before = Notes(), case.copy()
+    try:
+        return _by_reduction(whole, case, notes, pv)
+    except Unbounded as cause:
+        if case.is_chosen(before):
+            raise NotCovered(f"where the methods here apply, {cause}") from None
+        if not all(case.is_general(f.num) for f in notes.degenerations):
+            raise NotCovered("its roots or functions may cancel a singularity") from None
+        raise
+
+
+def _by_reduction(whole: Expr, case: Region, notes: Notes, pv: bool) -> _Case:
+    e = reduced(whole, case, notes, pv)
     if pv and tree.integrals_in(e):
         raise NotCovered("a principal value of a rational function needs a value for each parameter")
     values, necessary = [], True
@@ -93,6 +108,8 @@ def _in_case(whole: Expr, case: Region, pv: bool) -> _Case:
         values.append(formula.value.expression)
         necessary = necessary and formula.necessary
     value = tree.with_integrals(e, values)
+    if tree.size(value) > _SIZE:
+        raise NotCovered("it would be too long to be of use")
     if values and e.head != "Integral":
         value = simplified(value, case)
     return _Case(value, notes, necessary)

@@ -41,6 +41,8 @@ def terms_of(p: Problem) -> list[Term] | None:
                 return None
             slope, offset = (sum((t.f for t in inner if t.logs == k), p.number(0)) for k in (1, 0))
             return in_waves(p, e.head, slope, offset)
+        if e.head == "^" and e.args[0].head == "name" and not p.holds_x(e.args[1]):
+            return [Term(p.number(1), p.value(e.args[1]))]  # whose exponent may be complex
         own = monomial(p, e)
         return None if own is None else [Term(own.c, own.exponent)]
 

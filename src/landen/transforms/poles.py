@@ -17,7 +17,10 @@ from landen.exact.formulas.primitive import centre_of, moved, period, positive_r
 from landen.exact.formulas.zeros import has_no_real_zero, require_no_zero
 from landen.exact.identities import vanishes
 from landen.notation.writer import as_text
+from landen.support import caps
 from landen.transforms.problem import Diverges, Problem
+
+_ORDER = 64  # the Laurent series takes the square of it in products
 
 
 class Pole(NamedTuple):
@@ -44,6 +47,7 @@ def singularities(p: Problem, function: Element) -> Iterator[Singularity]:
     num, den = f.num.coefficients(), f.denominator().coefficients()
     p.notes.degenerations += [num[0], den[0], function.like(f.num.den)]
     for q, k in f.factors:
+        caps.require(k, _ORDER, "the order of a pole under a weight")
         above, below = _taylor(num, q, k), _taylor(den, q, 2 * k)[k:]
         reciprocal, series = inverse(below[0], q), list[Dense]()
         for j in range(k):
@@ -188,3 +192,8 @@ def has_simple_poles(p: Problem, g: Element) -> bool:
         return False
     repeated = (q for part in p.complex.parts(g) if part for q, k in Factored.of(part).factors if k > 1)
     return all(has_no_real_zero(p.region, q) for q in repeated)
+
+
+def decays(g: Element) -> bool:
+    """Like 1/x² at least. After t = tan ψ, that is whether there is no pole at the jumps."""
+    return g.like(g.num).degree() + 2 <= g.like(g.den).degree()

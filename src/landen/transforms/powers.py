@@ -16,6 +16,7 @@ from landen.transforms.problem import Problem, common_unit, integral, raised
 from landen.transforms.weighted import WAVES
 
 _INDEX = 6  # on the half-line, a higher root is left as a weight
+_HIGHEST_INDEX = 64  # elsewhere, a higher one makes a degree at which quadrature is faster
 
 
 class Monomial(NamedTuple):
@@ -134,7 +135,7 @@ def reduce(p: Problem) -> Expr | None:
     f = tree.product(rewritten(p, p.f, replacement), p.tree(1 / unit), raised(u, p.tree(1 / unit - 1)))
     f = _with_powers_joined(p, f, u)
     a, b = (tree.OO if x is None else p.tree(power(p, x, unit) if x else x) for x in p.limits())
-    p.notes.keeps_principal_values = False
+    p.notes.is_bent = True
     rule = f"the substitution {u.text} = {as_text(raised(tree.name(p.x), p.tree(unit)))}"
     return p.step(rule, integral(f, u.text, a, b))
 
@@ -178,7 +179,7 @@ def _unit(p: Problem, exponents: _Exponents) -> Element | None:
     numbers = [r for n in exponents.all if (r := n.rational()) is not None]
     if len(numbers) == len(exponents.all) and not exponents.has_logarithm:
         index = lcm(*(int(r.q) for r in numbers))
-        if index <= _INDEX or not p.is_half_line():
+        if index <= (_INDEX if p.is_half_line() else _HIGHEST_INDEX):
             return p.number(fmpq(1, index))
     return common_unit(exponents.below)
 

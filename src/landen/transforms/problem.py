@@ -37,6 +37,15 @@ class Notes:
     is_conditional: bool = False  # whether the integral of the absolute value diverges
     divergence: str = ""  # why the result is only a principal value
     keeps_principal_values: bool = True  # whether those of the rational integrals add up to this one's
+    is_bent: bool = False  # whether a substitution that is smooth, but not linear, has been made
+
+    def substitutions(self) -> list[str]:
+        return [rule.removesuffix(", between its jumps") for rule, _ in self.steps if "substitution" in rule]
+
+    def explained(self, cause: str) -> str:
+        """With the substitutions that brought the variable of which it speaks."""
+        rules = self.substitutions()
+        return f"after {' and '.join(rules)}, {cause}" if rules else cause
 
 
 @dataclass
@@ -54,7 +63,9 @@ class Problem:
     @staticmethod
     def of(integral: Expr, region: Region, notes: Notes, pv: bool) -> "Problem":
         f, name, lower, upper = integral.args
-        p = Problem(substituted(f, {}), name.text, lower, upper, region, pv, notes)
+        # Without their places in the text, equal parts are equal trees.
+        f = substituted(f, {letter: tree.name(letter) for letter in names_in(f)})
+        p = Problem(f, name.text, lower, upper, region, pv, notes)
         sides = tree.infinite_sign(lower), tree.infinite_sign(upper)
         length = None if any(sides) else p.value(upper) - p.value(lower)
         if (sides[0] == sides[1] != 0) or (length is not None and not length):
@@ -154,7 +165,7 @@ class Problem:
     def has_principal_value_only(self, cause: str) -> None:
         if not self.pv:
             raise Diverges(cause, True)
-        self.notes.divergence = self.notes.divergence or cause
+        self.notes.divergence = self.notes.divergence or self.notes.explained(cause)
 
     def parity(self, n: Element) -> int:
         """Of an exponent on a negative base. Its letters must then be whole numbers."""

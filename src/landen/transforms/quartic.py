@@ -2,7 +2,6 @@
 
 from functools import cache
 
-from landen.algebra.counting import whole_number
 from landen.notation import tree
 from landen.notation.parser import parse
 from landen.notation.tree import Expr, substituted
@@ -19,19 +18,18 @@ _formula = cache(lambda: substituted(parse(_FORMULA), {}))
 
 
 def reduce(p: Problem) -> Expr | None:
+    """On the half-line, where the rest is read as a power of a positive x."""
     rest, bases, exponent = product_of(p)
     if len(bases) != 1 or exponent != tree.ZERO or bases[0][1].is_constant():
         return None
-    base, above = p.rational(bases[0][0]), monomial(p, rest) if p.is_half_line() or p.is_line() else None
+    base, above = p.rational(bases[0][0]), monomial(p, rest) if p.is_half_line() else None
     if base is None or above is None or base.like(base.den).degree() or not p.is_real(base * above.c):
         return None
     q, m, n = base.coefficients(), -bases[0][1] - 1, above.exponent / 2
     if len(q) != 5 or any(q[1::2]) or not all(q[::2]):
         return None
-    for whole in (m, n):
-        p.parity(2 * whole)  # which makes their letters whole numbers
-    if whole_number(n) is None and n.is_constant():
-        return None
+    if p.parity(2 * m) or p.parity(2 * n):  # which makes their letters whole numbers
+        p.not_covered("the quartic's formula needs a whole power of it, and an even power of the variable")
     for size in (n, m - n):
         p.needs(size, "the formula needs 0 <= n <= m", strict=False)
     for size in (q[0], q[4]):
@@ -40,7 +38,7 @@ def reduce(p: Problem) -> Expr | None:
     p.converges_only_if(q[2] / (2 * mean) + 1, "the denominator has a real zero")
     p.notes.degenerations.append(above.c)
     # z = (q₄/q₀)^(1/4) x makes the outer coefficients equal.
-    scale = above.c * power(p, q[4] / q[0], (2 * n + 1) / 4) * power(p, q[4], -m - 1) * (1 + p.is_line())
+    scale = above.c * power(p, q[4] / q[0], (2 * n + 1) / 4) * power(p, q[4], -m - 1)
     values = {"b": p.tree(q[2] / (2 * mean) + 1), "m": p.tree(m), "n": p.tree(n)}
     return p.step("Theorem 3.1", tree.product(p.tree(scale), _without_zero(substituted(_formula(), values))))
 

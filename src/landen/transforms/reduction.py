@@ -20,16 +20,17 @@ from landen.transforms import (
     wallis,
     waves,
 )
-from landen.transforms.problem import Notes, Problem, integral
+from landen.transforms.poles import decays, has_simple_poles
+from landen.transforms.problem import Diverges, Notes, Problem, integral
 
 # Each gives the integral as a tree, which may hold simpler integrals, or None if it is not of that kind.
 Kind = Callable[[Problem], Expr | None]
 
 _KINDS: Sequence[Kind] = (
+    wallis.reduce,
     waves.reduce,
     quartic.reduce,
     beta.reduce,
-    wallis.reduce,
     circular.reduce,
     exponential.reduce,
     symmetry.reduce,
@@ -51,6 +52,10 @@ def reduced(whole: Expr, region: Region, notes: Notes, pv: bool) -> Expr:
     require_real_constants(whole, region)
     try:
         return _reduced(whole, region, notes, pv, _KINDS, 0)
+    except Diverges as divergence:
+        raise Diverges(notes.explained(str(divergence)), divergence.has_principal_value) from None
+    except OverflowError:
+        raise NotCovered("a constant in the reduction is past the limit on its size") from None
     except (Impossible, ZeroDivisionError, InputError) as error:
         if isinstance(error, Singular) and not region.field.parameters:
             raise
@@ -73,6 +78,8 @@ def require_real_constants(whole: Expr, region: Region) -> None:
 def _reduced(whole: Expr, region: Region, notes: Notes, pv: bool, kinds: Sequence[Kind], depth: int) -> Expr:
     p = Problem.of(whole, region, notes, pv)
     if (f := p.rational(p.f)) is not None:
+        if notes.is_bent:  # symmetric gaps become lopsided, which only a simple pole does not feel
+            notes.keeps_principal_values &= has_simple_poles(p, f) and (decays(f) or not p.is_line())
         real, imaginary = p.complex.parts(f)
         first, second = (integral(p.tree(part), p.x, p.lower, p.upper) for part in (real, imaginary))
         if not imaginary:
@@ -83,5 +90,10 @@ def _reduced(whole: Expr, region: Region, notes: Notes, pv: bool, kinds: Sequenc
         if (found := kind(p)) is not None:
             rest = [other for other in kinds if kind not in _INVERSES or other not in _INVERSES]
             inner = (_reduced(node, region, notes, pv, rest, depth + 1) for node in tree.integrals_in(found))
-            return tree.with_integrals(found, inner)
+            try:
+                return tree.with_integrals(found, inner)
+            except Diverges as divergence:
+                if p.is_line() and kind is not symmetry.reduce and not divergence.has_principal_value:
+                    divergence.has_principal_value = None  # the two ends of the line may cancel
+                raise
     raise NotCovered("no substitution or weight here makes the integrand rational")

@@ -12,6 +12,7 @@ from landen.support import caps
 from landen.transforms.problem import Problem
 
 WAVES = ("exp", "cos", "sin")
+_POWER = 64  # of a sum. The work grows with its square, and quadrature is then faster
 
 
 class Term(NamedTuple):
@@ -64,7 +65,7 @@ class Expansion:
             return [self.normal(Term(f**n, rate * n, logs * n))]
         if not terms and n < 0:
             raise Singular("the integrand divides by zero")
-        caps.require(n, caps.WEIGHTS, "the power of a sum of weights")
+        caps.require(n, _POWER, "the power of a sum of weights")
         return None if n < 0 else self._product([terms] * n)
 
     def _product(self, parts: Sequence[list[Term] | None]) -> list[Term] | None:
