@@ -1,23 +1,25 @@
 """Judging a claimed antiderivative: both sides are differentiated, and the variable is one more parameter."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from itertools import islice
 
 from landen.algebra.derivative import derivative
-from landen.algebra.evaluation import Singular
+from landen.algebra.evaluation import Singular, Undefined, assume, evaluate, field_for
 from landen.algebra.principal import parts_of
+from landen.algebra.region import Region
 from landen.api.antiderivatives import of_question
 from landen.api.claim import Claim, Verdict, place_of, variable_of
 from landen.api.jumps import first_jump
 from landen.api.proof import points_of
 from landen.api.question import Question
 from landen.api.solving import solve
+from landen.exact.conditions import relations
 from landen.notation import tree
 from landen.notation.tree import Expr, substituted
 from landen.notation.writer import as_text
-from landen.support.errors import InputError, LandenError
+from landen.support.errors import InputError, LandenError, LimitError, UndecidedError
 
 _SHOWN_CHARACTERS = 200
 _POINTS = 4  # of the parameters, at which a jump is looked for
@@ -36,16 +38,65 @@ def judge_antiderivative(
 ) -> Verdict:
     x, slopes = variable_of(question.expression, claim.value), differentiated(question, claim)
     _require_defined(slopes[0], claim.value)
-    found = judge(*slopes)
+    found, domain = judge(*slopes), "defined"
+    parts = [*map(_with_integrands, (question.expression, claim.value))]
+    if found.verdict == "refuted" and _is_not_real(parts, found._point):
+        found, domain = _where_real(parts, slopes, found, judge), "real"
     if found.verdict == "refuted":
         return found._with_reason(_refutation(question, *slopes, found))
     if found:
-        verdict = Verdict("proved", "the two sides have the same derivative, wherever both are defined")
+        verdict = Verdict("proved", f"the two sides have the same derivative, wherever both are {domain}")
     else:
         verdict = found._with_reason(f"for the derivatives, {found.reason}")
     if not any(node.head == "Antiderivative" for node in tree.walk(claim.value)):
         verdict.warnings.extend(_jumps(slopes[0], claim.value, x))
     return verdict
+
+
+def _with_integrands(side: Expr) -> Expr:
+    """Each in the place of its integral, since one is real where the other is."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        return args[0] if node.head == "Antiderivative" else node._replace(args=tuple(args))
+
+    return tree.fold(side, visit)
+
+
+def _is_not_real(parts: list[Expr], point: Mapping[str, Expr]) -> bool:
+    """Whether a root or a logarithm in them is not, though they are written without the imaginary unit."""
+    for part in () if any(map(tree.holds_i, parts)) else parts:
+        try:
+            evaluate(substituted(part, point))
+        except InputError as error:
+            if type(error) is Undefined:
+                return True
+    return False
+
+
+def _where_real(
+    parts: list[Expr],
+    slopes: tuple[Question, Claim],
+    refutation: Verdict,
+    judge: Callable[[Question, Claim], Verdict],
+) -> Verdict:
+    """The refutation at a point where a part is not real stands only if they are never real together."""
+    slope, claim = slopes
+    region = Region(field_for([*parts, *slope.assumptions]))
+    undecided = Verdict(
+        "undecided", f"they differ {place_of(refutation._point)}, but there a side is not real"
+    )
+    try:
+        assume(region, slope.assumptions)
+        for part in parts:
+            evaluate(part, region)
+    except Undefined:
+        return undecided if region.is_narrowed else refutation
+    except (InputError, LimitError, UndecidedError):
+        return undecided
+    found = judge(slope._replace(assumptions=relations(region)), claim)
+    if found.verdict == "refuted":
+        return undecided if _is_not_real(parts, found._point) else found
+    return undecided if found and region.is_narrowed else found  # then some real points were left out
 
 
 def _require_defined(slope: Question, claim: Expr) -> None:

@@ -102,6 +102,8 @@ def _of_exact(solution: Solution, value: Element, form: Expr | None) -> Verdict:
             break
         bits *= 4
     agreement = _agreement(true, difference)
+    if known is False and form is not None and (solution.imaginary is not None or tree.holds_i(form)):
+        return Verdict("refuted", f"{_is(solution)}; the claim differs, though in the real parts {agreement}")
     if known is False:
         return Verdict("refuted", f"{_is(solution)}; the claim differs, though {agreement}")
     reason = f"{agreement}, but no exact argument shows that they are equal"

@@ -2,10 +2,18 @@
 
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 
 from landen.algebra.evaluation import NotRational
 from landen.api.arguments import IntegrandLike, Number
-from landen.api.cases import counted_letters, in_gamma_functions, judge_cases, whole_letters, whole_places
+from landen.api.cases import (
+    cases_of,
+    counted_letters,
+    in_gamma_functions,
+    judge_cases,
+    whole_letters,
+    whole_places,
+)
 from landen.api.claim import Claim, Verdict
 from landen.api.numbers import judge_number
 from landen.api.question import Assumptions, Question, Values, read_at
@@ -14,7 +22,9 @@ from landen.api.solving import solve
 from landen.api.whole import read_equations
 from landen.notation import tree
 from landen.notation.tree import names_in
-from landen.support.errors import InputError, UndecidedError
+from landen.support.errors import InputError, LimitError, UndecidedError
+
+_CASES_TRIED = 100
 
 
 def verify(
@@ -67,10 +77,11 @@ def judge(question: Question, claim: Claim, pv: bool = False, solution: Solution
         question = question._replace(pv=True)
     counted = counted_letters(question.expression, claim.value) if question.parameters else set()
     whole = whole_letters(question, claim.value) if counted else set()
+    verdict = None
     if whole:
-        verdict = _for_all_exponents(question, claim, whole)
+        if (general := _for_all_exponents(question, claim, whole)) is not None:
+            return _with_warnings(general, question)
     elif counted:
-        verdict = None
         with suppress(InputError):
             verdict = _for_real_letters(question, claim, pv, solution)
     else:
@@ -99,9 +110,20 @@ def _for_all_exponents(question: Question, claim: Claim, whole: set[str]) -> Ver
     if claim.kind != "exact" or not is_proved(general, sides[1], whole):
         return None
     letters = ", ".join(sorted(whole))
+    if question.integers.keys() >= {*question.parameters} and not _converges_in_a_case(question, claim):
+        return Verdict("undecided", f"the integral is not seen to converge for any whole {letters}")
     return Verdict(
         "proved", f"it holds for general {letters}, wherever the integral converges and the claim is defined"
     )
+
+
+def _converges_in_a_case(question: Question, claim: Claim) -> bool:
+    """Otherwise the proof may speak only of values between the whole numbers."""
+    for values in islice(cases_of(question, claim.value), _CASES_TRIED):
+        with suppress(InputError, LimitError, UndecidedError):
+            if solve(question.at(values)).is_finite:
+                return True
+    return False
 
 
 def _with_warnings(verdict: Verdict, question: Question) -> Verdict:
