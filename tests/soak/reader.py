@@ -83,7 +83,7 @@ def _function(name, a):
     a = next((special for special in (1, -1, mp.j, -mp.j) if not add(a, -special)), a)
     try:
         value = getattr(mp, name)(inexact(a))
-    except ZeroDivisionError:
+    except (ZeroDivisionError, ValueError):  # the second at a pole of Gamma
         value = mp.inf
     if name in ("sin", "cos", "tan", "cot") and abs(mp.mag(value)) > 3 * mp.prec // 4:
         value = 0 if abs(value) < 1 else mp.inf
@@ -140,6 +140,8 @@ def _value(node, values):
             return +mp.pi
         case ast.Name("E"):
             return +mp.e
+        case ast.Name("I"):
+            return mp.j
         case ast.Name("oo"):
             return math.inf
         case ast.Name(name):
@@ -182,6 +184,13 @@ def _call(name, arguments, values):
         case "RootSum", [polynomial, ast.Call(ast.Name("Lambda"), [ast.Name(t), term]), *_]:
             p = _value(polynomial, {**values, t: X}).above()
             return add(*(_value(term, {**values, t: root}) for root in polynomials.roots(p)))
+        case "Sum", [term, ast.Tuple([ast.Name(j), first, last])]:
+            ends = [_value(end, values) for end in (first, last)]
+            if any(end != int(end) for end in ends):
+                raise Undefined("a sum between limits that are not whole")
+            return add(*(_value(term, {**values, j: k}) for k in range(int(ends[0]), int(ends[1]) + 1)))
+        case "binomial", [n, k]:
+            return mp.binomial(inexact(_value(n, values)), inexact(_value(k, values)))
         case "CRootOf", [polynomial, ast.Constant(index)]:
             names = {node.id: X for node in ast.walk(polynomial) if isinstance(node, ast.Name)}
             return polynomials.real_root(_value(polynomial, names).above(), index)

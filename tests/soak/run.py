@@ -7,10 +7,11 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from . import cases, families
+from . import cases, elementary, families
 from .arithmetic import Unsure, mp
 from .judge import judge_case
 from .judge_antiderivative import judge_antiderivative
+from .judge_elementary import judge_elementary
 from .judge_family import judge_family
 from .trial import Trial, Wrong
 from .watchdog import Lost, supervised
@@ -20,6 +21,7 @@ _JUDGES = {
     "irrational": judge_case,
     "parameters": judge_family,
     "antiderivatives": judge_antiderivative,
+    **dict.fromkeys(elementary.GROUPS, judge_elementary),
 }
 GROUPS = tuple(_JUDGES)
 _BITS = (384, 1536, 6144)
@@ -34,7 +36,10 @@ class Judged(NamedTuple):
 
 
 def group_of(index):
-    """Of twenty cases in a row, two have parameters, and one belongs to each other small group."""
+    """Of twenty cases in a row, two have parameters, and one each is irrational, an antiderivative, or
+    not rational at all. The groups of those last take turns."""
+    if index % 20 == 8:
+        return list(elementary.GROUPS)[index // 20 % len(elementary.GROUPS)]
     return {0: "parameters", 11: "parameters", 5: "irrational", 16: "antiderivatives"}.get(
         index % 20, "rational"
     )
@@ -42,6 +47,8 @@ def group_of(index):
 
 def draw(seed, index):
     rng, group = Random(f"{seed} {index}"), group_of(index)
+    if group in elementary.GROUPS:
+        return elementary.draw(rng, group)
     if group == "parameters":
         return families.textbook(rng) if rng.random() < 0.25 else families.built(rng)
     if group == "antiderivatives" and rng.random() < 0.5:
@@ -117,7 +124,7 @@ class Report:
         lines = [f"{'kind':24}{'cases':>7}{'ms each':>9}  answers"]
         for kind, n in sorted(self.cases.items()):
             lines.append(f"{kind:24}{n:7}{1000 * self.seconds[kind] / n:9.1f}  {listed(self.by_kind[kind])}")
-        lines += ["", *(f"{question:32}{listed(n)}" for question, n in sorted(self.by_question.items())), ""]
+        lines += ["", *(f"{question:44}{listed(n)}" for question, n in sorted(self.by_question.items())), ""]
         lines += [f"{n:6} {fault}" for fault, n in sorted(self.faults.items())]
         lines.append(
             f"seed {self.seed}: {self.cases.total()} cases in {self.seconds.total():.0f} s of CPU time, "

@@ -78,7 +78,7 @@ def _drawn(count):
 
 def test_two_precisions_agree():
     compared = 0
-    for _, *question in _drawn(150):
+    for _, *question in _drawn(160):
         try:
             first = integral(*question)
         except Unsure:

@@ -1,7 +1,10 @@
 """A seeded slice of `make soak`."""
 
+from statistics import fmean
+
 import pytest
 
+from . import elementary
 from .run import group_of, soak
 from .watchdog import Limits
 
@@ -25,3 +28,14 @@ def test_no_answer_is_wrong_and_most_questions_are_answered(group):
     assert all(report.count(outcome) for outcome in ("value", "proved", "refuted")), str(report)
     assert report.count("diverges") or group == "antiderivatives"
     assert report.by_question[f"{group}: any"]["unjudged"] <= size / 50
+
+
+def test_no_answer_is_wrong_for_integrands_that_are_not_rational():
+    indices = [index for index in range(1600) if group_of(index) in elementary.GROUPS]
+    report = soak(seed=0, indices=indices, jobs=2, limits=Limits(cpu_seconds=20))
+    assert not report.failures, "\n".join([*report.failures, str(report)])
+    for question, floor in (("integrate", 0.8), ("exact", 0.65)):
+        shares = [report.share_decided(f"{group}: {question}") for group in elementary.GROUPS]
+        assert fmean(shares) >= floor, str(report)
+    assert all(report.count(outcome) for outcome in ("value", "diverges", "proved", "refuted")), str(report)
+    assert report.count("unjudged") <= len(indices) / 20, str(report)

@@ -40,6 +40,9 @@ class Trial:
     def decimal(self, result, digits):
         return self._once(f"{result!r}.decimal({digits})", lambda: result.decimal(digits))
 
+    def decimal_imag(self, result, digits):
+        return self._once(f"{result!r}.decimal_imag({digits})", lambda: result.decimal_imag(digits))
+
     def _once(self, call, make):
         if call not in self._answers:
             if self._show:
