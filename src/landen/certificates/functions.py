@@ -94,5 +94,7 @@ def _quotient(a: Function, b: Function) -> Function:
 def _power(a: Function, n: int) -> Function:
     if n < 0:
         return _quotient(_number(fmpq(1)), _power(a, -n))
+    if n == 0 and a.den.degree() != 0:
+        raise NotPlain  # the power would hide the zeros of a divisor
     _require_size(a, n)
     return Function(f"{a.within(_ATOM)}^{n}", _POWER, a.num**n, a.den**n)

@@ -5,18 +5,19 @@ They are found by running its arithmetic here, as coq/Loop.v has it. A poor hint
 
 from collections.abc import Callable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import arb, fmpq, fmpz, fmpz_poly
 
 from landen.algebra.interval import Interval
-from landen.algebra.rational import balancing_exponent, even_odd, reflect, shifted
+from landen.algebra.rational import balancing_exponent, even_odd, shifted
 from landen.support import caps
 from landen.support.precision import precision
 from landen.theorems._circle import circle_step, to_circle
 
 _STEPS = 4000
 _MOST_BITS = 60_000
+_CANCELLATION = 100  # the quadrature's time grows with it
 _PI_ULPS = 256  # more than the radius of the checker's π
 
 Constant = tuple[fmpz, fmpz]  # a centre and a radius
@@ -93,8 +94,6 @@ def for_bounds(
 
 def for_quadrature(den: fmpz_poly, interval: Interval) -> tuple[fmpz, fmpz, fmpz, int, int]:
     """The l, k and m of coq/Quadrature.v, and the bits and the steps that show that there is no pole."""
-    if interval.lower is None:
-        den, interval = reflect(den), interval.reflected()
     a, b = interval
     assert a is not None
     if b is None:
@@ -107,6 +106,19 @@ def for_quadrature(den: fmpz_poly, interval: Interval) -> tuple[fmpz, fmpz, fmpz
     above = fmpz_poly([c.p for c in line])
     steps, bits = _search(fmpz_poly([]), _composed(den, den.degree(), above, below), 0, lambda *_: True)
     return above[0], above[1], m, bits, steps
+
+
+def past_the_poles(den: fmpz_poly, start: fmpq) -> fmpz | None:
+    """A point far beyond the zeros, if the terms of `den` cancel near one of them on [start, oo)."""
+    sizes = fmpz_poly([abs(c) for c in den.coeffs()])
+    with precision(64 + 2 * den.height_bits()):
+        counted: list[Any] = den.complex_roots()
+        roots = [root for root, _ in counted]
+        points = (root.real.mid().max(arb(start)) for root in roots)
+        if all(sizes(abs(x)) < _CANCELLATION * abs(den(x)) for x in points):
+            return None
+        far = (4 * max(abs(root).upper() for root in roots)).mid().ceil().unique_fmpz()
+    return far if far is not None and far > start else None
 
 
 def floats_suffice(num: fmpz_poly, den: fmpz_poly, interval: Interval, width: fmpq) -> bool:

@@ -3,12 +3,12 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpz, fmpz_poly
 
 from landen.algebra.evaluation import NotRational
 from landen.algebra.interval import HALF_LINE, LINE, Interval
 from landen.algebra.poles import has_zero
-from landen.algebra.rational import RationalFunction
+from landen.algebra.rational import RationalFunction, reflect
 from landen.api.question import Question
 from landen.api.solution import Solution
 from landen.api.solving import solve
@@ -18,17 +18,18 @@ from landen.certified.rounding import ends, round_decimal
 from landen.notation import tree
 from landen.notation.tokens import printable
 from landen.support import caps
-from landen.support.errors import InputError, LimitError, UndecidedError
+from landen.support.errors import DivergenceError, InputError, LimitError, UndecidedError
 
 QUADRATURE_DIGITS = 10
 _PLAIN_DIGITS = 200  # Coq reads a longer real literal too slowly
+_FLOAT_BITS = 53  # CoqInterval's floats bound a longer integer too roughly
 
 _BY_QUADRATURE = (
     "the Landen iteration needs the whole line, or an even integrand on [0, oo): "
     "this certificate takes CoqInterval's quadrature, at {} digits"
 )
 _IN_FLOATS = "integral with (i_degree 12, i_fuel 1000)"
-_IN_BIG_FLOATS = "integral with (i_prec 120, i_degree 16, i_fuel 1000)"  # many times slower, also to fail
+_IN_BIG_FLOATS = "integral with (i_prec {}, i_degree 16, i_fuel 1000)"  # many times slower, also to fail
 _FILE = """\
 (** The integral exists, and lies between the two numbers.{remark} *)
 
@@ -75,10 +76,7 @@ def of_question(question: Question, digits: int) -> Theorem:
         warnings.append(_BY_QUADRATURE.format(digits))
         low, high, places = _bounds(solution, digits, fmpq(1, 4))
         needs = "From Interval Require Import Tactic.\nRequire Quadrature."
-        numbers = " ".join(f"({n})%Z" for n in hints.for_quadrature(function.den, interval))
-        is_mild = hints.floats_suffice(function.num, function.den, interval, high - low)
-        tactic = _IN_FLOATS if is_mild else f"{_IN_FLOATS} || {_IN_BIG_FLOATS}"
-        proof = f"Quadrature.to_quadrature {numbers}.\n  {tactic}."
+        proof = _by_quadrature(function.num, function.den, interval, places)
     texts = _decimal(low, places), _decimal(high, places)
     suffix = "%long" if iterates and len(texts[0]) > _PLAIN_DIGITS else ""
     text = _FILE.format(
@@ -96,13 +94,44 @@ def of_question(question: Question, digits: int) -> Theorem:
     return Theorem(text, *texts, digits, "landen" if iterates else "quadrature", warnings)
 
 
+def _by_quadrature(num: fmpz_poly, den: fmpz_poly, interval: Interval, places: int) -> str:
+    """The proof. The bounds leave a quarter of a unit in that place, of which a tail may take half."""
+    unit = fmpq(10) ** -places
+    if interval.lower is None:
+        num, den, interval = reflect(num), reflect(den), interval.reflected()
+    start, end = interval
+    assert start is not None
+    if end is not None or (far := hints.past_the_poles(den, start)) is None:
+        return _quadrature(num, den, interval, unit)
+    f = tree.quotient(*(tree.polynomial(p, tree.name("x")) for p in RationalFunction.of(num, den)))
+    tail = solve(Question(f, "x", tree.number(fmpq(far)), tree.OO, [])).value.ball(256)
+    centre = (100 * ends(tail)[0] / unit).floor() * unit / 100
+    parts = Interval(start, fmpq(far)), Interval(fmpq(far), None)
+    split = f"Quadrature.split_at {far} ({centre - unit / 8}) ({centre + unit / 8})."
+    return "\n  ".join([split, *(_quadrature(num, den, part, unit / 2) for part in parts)])
+
+
+def _quadrature(num: fmpz_poly, den: fmpz_poly, interval: Interval, width: fmpq) -> str:
+    found = hints.for_quadrature(den, interval)
+    if (bits := max(n.bit_length() for n in found)) > _FLOAT_BITS:
+        tactic = _IN_BIG_FLOATS.format(120 + bits)
+    elif hints.floats_suffice(num, den, interval, width):
+        tactic = _IN_FLOATS
+    else:
+        tactic = f"{_IN_FLOATS} || {_IN_BIG_FLOATS.format(120)}"
+    numbers = " ".join(f"({n})%Z" for n in found)
+    return f"Quadrature.to_quadrature {numbers}.\n  {tactic}."
+
+
 def _in_scope(question: Question) -> tuple[RationalFunction, Interval, Solution]:
     """Raises DivergenceError, or names what is out of scope."""
     if question.is_combination:
-        raise InputError("a certificate is for one integral, without other terms or irrational factors")
+        raise InputError(
+            "a certificate is for one integral: move any factor inside it, and leave out other terms"
+        )
     if question.parameters:
-        names = printable(", ".join(question.parameters))
-        raise InputError(f"a certificate needs numbers: give a value to {names}, as in --at a=2")
+        names, first = printable(", ".join(question.parameters)), printable(question.parameters[0])
+        raise InputError(f"a certificate needs numbers: give a value to {names}, as in --at {first}=2")
     if question.pv:
         raise InputError("a certificate is for a convergent integral, and not for a principal value")
     try:
@@ -110,7 +139,7 @@ def _in_scope(question: Question) -> tuple[RationalFunction, Interval, Solution]
     except NotRational as error:
         raise InputError(f"a certificate needs a real rational function: {error}") from None
     if (solution := solve(question)).divergence is not None:
-        raise solution.divergence
+        raise _with_doubts(solution.divergence, question)
     if not isinstance(integral.f, RationalFunction):
         raise InputError("a certificate needs rational coefficients, and these are irrational")
     if integral.interval is None:
@@ -118,6 +147,13 @@ def _in_scope(question: Question) -> tuple[RationalFunction, Interval, Solution]
     if not integral.f.num:
         raise InputError("the integrand is 0 or the limits are equal, so there is nothing to certify")
     return integral.f, integral.interval, solution
+
+
+def _with_doubts(error: DivergenceError, question: Question) -> DivergenceError:
+    """How the input was read may be why it diverges. And `certify` has no --pv."""
+    notes = "".join(f"; note that {warning}" for warning in question.warnings)
+    error.args = (str(error).replace(" (--pv)", "") + notes,)
+    return error
 
 
 def _function(

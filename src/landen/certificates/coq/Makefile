@@ -9,7 +9,6 @@ check: Checker.vo Quadrature.vo
 	@echo 'Coq accepts Certificate.v.'
 
 assumptions: check
-	echo 'Require Certificate. Print Assumptions Certificate.certificate.' > Assumptions.v
 	$(COQC) Assumptions.v
 
 %.vo: %.v

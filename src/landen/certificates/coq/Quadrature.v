@@ -147,6 +147,18 @@ Proof.
     eapply is_RInt_ext; [|exact HJ]. intros z _. cbv beta. now rewrite opp_opp, Ropp_involutive.
 Qed.
 
+(** Near a pole the terms above cancel, and the quadrature stalls. Up to c it then gets the function as written. *)
+Lemma in_two (c l h : R) (f : R -> R) (a low high : R) :
+  (exists I : R, is_RInt f a c I /\ low - l <= I <= high - h) ->
+  (exists I : R, is_RInt_gen f (at_point c) (Rbar_locally p_infty) I /\ l <= I <= h) ->
+  exists I : R, is_RInt_gen f (at_point a) (Rbar_locally p_infty) I /\ low <= I <= high.
+Proof.
+  intros (I & Head & BI) (J & Tail & BJ). exists (I + J). split; [|lra].
+  apply (is_RInt_gen_Chasles f c I J); [now apply is_RInt_gen_at_point | exact Tail].
+Qed.
+
+Ltac split_at c l h := (apply (in_two c l h) || (apply mirrored; apply (in_two c l h))); cbv beta.
+
 (** All of a certificate's proof but the quadrature, which is left as the goal. *)
 Ltac to_quadrature l k m bits steps :=
   lazymatch goal with
