@@ -16,7 +16,7 @@ from landen.exact.root_sums import root_sums
 from landen.notation import tree
 from landen.notation.tree import Expr
 
-_SIZE = 3000  # characters of a formula, beyond which its nested roots take minutes to multiply out
+LONG_FORMULA = 3000  # characters, beyond which its nested roots take minutes to multiply out
 
 
 def value_in_case(node: Expr, case: Region, whole: Set[str]) -> Expr:
@@ -69,7 +69,7 @@ def _of_reduced(node: Expr, case: Region, whole: Set[str], pv: bool) -> Expr:
     if not notes.whole <= whole:
         raise NotCovered(f"its formula needs {', '.join(sorted(notes.whole - whole))} to be whole")
     _add_edges(case, [f.num for f in notes.loci + notes.degenerations])
-    if tree.size(value := tree.with_integrals(e, values)) > _SIZE:
+    if tree.size(value := tree.with_integrals(e, values)) > LONG_FORMULA:
         raise NotCovered("its formula is too long to compare")
     return value
 

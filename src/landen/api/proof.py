@@ -20,7 +20,7 @@ from landen.algebra.region import Case, Region, Undetermined
 from landen.api.cases import counted_letters
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.numbers import agrees, judge_number
-from landen.api.open_cases import value_in_case
+from landen.api.open_cases import LONG_FORMULA, value_in_case
 from landen.api.question import Question
 from landen.api.solution import Solution
 from landen.api.solving import solve
@@ -56,7 +56,7 @@ def judge_formula(
     """There is no solution for a principal value of a rational function. `briefly` tries fewer points, for
     one case among many."""
     is_rational = solution is None or solution.is_rational
-    is_dear = solution is not None and not is_rational and not (solution.formula or solution.divergence)
+    is_dear = solution is not None and not is_rational and _has_dear_points(solution)
     judge, first = _Judge(question, claim), 2 if briefly else _FIRST_POINTS // (1 if is_rational else 2)
     trials = map(question.values_at, trial_points(len(question.parameters)))
     try:
@@ -83,6 +83,13 @@ def judge_formula(
         evidence = "no point was found to test it at"
     obstacle = next(iter(judge.obstacles), "the integral may converge nowhere")
     return Verdict._of_cases(f"{evidence}, but {obstacle}", judge.agreed)
+
+
+def _has_dear_points(solution: Solution) -> bool:
+    """Each needs a quadrature, or a reduction as long as the formula."""
+    if solution.formula is None:
+        return solution.divergence is None
+    return tree.size(solution.formula.value.expression) > LONG_FORMULA
 
 
 def is_proved(question: Question, claim: Expr, whole: Set[str]) -> bool:
@@ -153,7 +160,7 @@ class _Judge:
     def try_point(self, values: Values, closely: bool = False) -> Verdict | None:
         """The verdict, if it is asked for `closely`. None also where the integral does not exist."""
         try:
-            solution = solve(self.question.at(values))
+            solution = solve(self.question.at(values), directed=False)
         except Undefined:
             return None
         claim = substituted(self.claim, values)

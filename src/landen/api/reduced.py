@@ -56,14 +56,14 @@ class ReducedFormula(Solution):
 class ReducedNumber(Solution):
     """A closed form and rational integrals. Raises NotCovered."""
 
-    def __init__(self, question: Question, solve: Callable[[Question], Solution]) -> None:
+    def __init__(self, question: Question, solve: Callable[[Question], Solution], directed: bool) -> None:
         super().__init__([])
         self.is_rational, self._region, self._notes = False, _region(question), Notes()
         try:
             with effort.bounded(caps.FORMULA_EFFORT, "the reduction"):
                 self._tree = reduced(expanded(question.expression), self._region, self._notes, question.pv)
         except Diverges as cause:
-            self.divergence = _with_direction(_error(cause), question)
+            self.divergence = _with_direction(_error(cause), question) if directed else _error(cause)
             return
         pv = question.pv and self._notes.keeps_principal_values
         self._parts = [solve(Question.of(node, [])._replace(pv=pv)) for node in tree.integrals_in(self._tree)]
@@ -191,11 +191,13 @@ def _together(errors: list[DivergenceError], notes: Notes, is_complex: bool) -> 
     return error
 
 
-def of_number(question: Question, solve: Callable[[Question], Solution], digits: int) -> Solution:
+def of_number(
+    question: Question, solve: Callable[[Question], Solution], digits: int, directed: bool
+) -> Solution:
     """By a reduction or, whatever stands in its way, by quadrature."""
     solution: Solution
     try:
-        solution = ReducedNumber(question, solve)
+        solution = ReducedNumber(question, solve, directed)
     except (NotCovered, LimitError, UndecidedError) as obstacle:
         solution = Numerical(question, str(obstacle), digits)
     if question.pv and (error := solution.divergence) is not None and error.has_principal_value is None:

@@ -22,15 +22,18 @@ _SPECIAL = ("gamma", "beta", "factorial", "factorial2", "binomial")
 _NOT_ELEMENTARY = {"Integral", "Antiderivative", "Piecewise", *_SPECIAL}
 
 
-def solve(question: Question, route: Route = "auto", digits: int = 17, pv: bool = False) -> Solution:
+def solve(
+    question: Question, route: Route = "auto", digits: int = 17, pv: bool = False, directed: bool = True
+) -> Solution:
+    """Unless `directed`, no extra work is spent on the direction of a divergence."""
     if question.is_combination:
-        return Combination(question, partial(solve, route=route, digits=digits, pv=pv))
+        return Combination(question, partial(solve, route=route, digits=digits, pv=pv, directed=directed))
     question, integral = question._replace(pv=pv or question.pv), None
     with suppress(NotRational):
         integral = question.integral()
     solution: Solution
     if integral is None:
-        solution = _not_rational(question, route, digits)
+        solution = _not_rational(question, route, digits, directed)
     else:
         solution = RationalSolution(integral, route, digits, question.pv)
     if question.parameters and solution.formula is not None and not solution.formula.whole:
@@ -38,14 +41,14 @@ def solve(question: Question, route: Route = "auto", digits: int = 17, pv: bool 
     return solution
 
 
-def _not_rational(question: Question, route: Route, digits: int) -> Solution:
+def _not_rational(question: Question, route: Route, digits: int, directed: bool) -> Solution:
     from landen.api import reduced  # only now, to keep the start-up quick
 
     check_route(route)
     require_elementary(question)
     if question.parameters:
         return reduced.ReducedFormula(question)
-    return reduced.of_number(question, partial(solve, route=route, digits=digits), digits)
+    return reduced.of_number(question, partial(solve, route=route, digits=digits), digits, directed)
 
 
 def require_elementary(question: Question) -> None:
