@@ -40,7 +40,10 @@ def judge_antiderivative(
     _require_defined(slopes[0], claim.value)
     found, domain = judge(*slopes), "defined"
     parts = [*map(_with_integrands, (question.expression, claim.value))]
-    if found.verdict == "refuted" and _is_not_real(parts, found._point):
+    # A constant that is not real does refute: then an assumption on the parameters is missing.
+    constants = (e for part in parts for e in tree.walk(part) if x not in tree.names_in(e))
+    point = found._point
+    if found.verdict == "refuted" and _is_not_real(parts, point) and not _is_not_real([*constants], point):
         found, domain = _where_real(parts, slopes, found, judge), "real"
     if found.verdict == "refuted":
         return found._with_reason(_refutation(question, *slopes, found))
