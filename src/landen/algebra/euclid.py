@@ -91,7 +91,7 @@ def chain(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> list[Po
 def are_visibly_coprime(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> bool:
     """Euclid's algorithm on balls, which costs far less than on constants. False proves nothing.
 
-    The other free generators get arbitrary values. A common divisor would stay one, as a and b keep their degrees.
+    The other free generators get arbitrary values. That keeps a common divisor, as it keeps the degrees.
     """
     free = set(range(len(field.generators))) - field.constants - {place, *field.related}
     point = {i: fmpq(1009 + 97 * i * i, 401 + i) for i in free}

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 
 from landen.algebra.dense import value_at
 from landen.algebra.interval import Interval, finite
+from landen.algebra.powers import squarefree_layers
 from landen.algebra.rational import RationalFunction, inverse
 from landen.support import caps, progress
 
@@ -39,7 +40,7 @@ def rational_part(f: RationalFunction, points: Sequence[Any]) -> tuple[list[Any]
     whole, num = divmod(fmpq_poly(f.num), den)
     values = [value_at(whole.integral(), x) for x in points]
 
-    for factor, multiplicity in f.den.factor_squarefree()[1]:
+    for factor, multiplicity in squarefree_layers(f.den)[1]:
         if multiplicity == 1:
             continue
         v = fmpq_poly(factor)

@@ -8,6 +8,7 @@ from flint import fmpq, fmpz_poly
 
 from landen.algebra.interval import Interval
 from landen.algebra.isolation import Point, Root, integer_roots, sign_change, signs_of
+from landen.algebra.powers import squarefree_layers
 from landen.algebra.rational import RationalFunction, has_mixed_signs, reflect
 
 
@@ -61,7 +62,7 @@ def has_plain_pole(f: RationalFunction, interval: Interval) -> bool:
 
 
 def require_no_pole(den: fmpz_poly, interval: Interval) -> None:
-    for factor, order in den.factor_squarefree()[1]:
+    for factor, order in squarefree_layers(den)[1]:
         require_no_root(order, interval, signs_of(factor), partial(_roots_on_side, factor))
 
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
+from landen.algebra.powers import squarefree_part
+
 _MINUS_X = fmpz_poly([0, -1])
 
 
@@ -99,7 +101,7 @@ class RationalFunction(NamedTuple):
 
     def distinct_poles(self) -> fmpz_poly:
         """The squarefree part of the denominator."""
-        return self.den // self.den.gcd(self.den.derivative())
+        return squarefree_part(self.den)
 
     def degree(self) -> int:
         return max(self.num.degree(), self.den.degree())
@@ -139,12 +141,17 @@ def halved(p: fmpq_poly) -> tuple[fmpq, fmpq_poly] | None:
 
 def partial_fractions(num: fmpq_poly, parts: list[fmpq_poly]) -> list[fmpq_poly]:
     """The numerators over these coprime denominators of the proper fraction num/Π parts."""
-    if len(parts) < 2:
-        return [num] if parts else []
-    first, second = parts[: len(parts) // 2], parts[len(parts) // 2 :]
-    left, right = (prod(half, start=fmpq_poly([1])) for half in (first, second))
-    over_left = num % left * inverse(right, left) % left
-    return partial_fractions(over_left, first) + partial_fractions((num - over_left * right) // left, second)
+    if not parts:
+        return []
+    whole, rest = prod(parts, start=fmpq_poly([1])), num
+    largest = max(range(len(parts)), key=lambda k: parts[k].degree())  # the dearest inverse is spared
+    numerators = []
+    for part in parts[:largest] + parts[largest + 1 :]:
+        others = whole // part
+        numerators.append(num % part * inverse(others, part) % part)
+        rest -= numerators[-1] * others
+    numerators.insert(largest, rest // (whole // parts[largest]))
+    return numerators
 
 
 def inverse(p: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:

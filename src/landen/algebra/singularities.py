@@ -13,6 +13,7 @@ from landen.algebra.field import Polynomial, at_ones
 from landen.algebra.integral import RationalIntegral
 from landen.algebra.interval import Interval
 from landen.algebra.poles import Divergent, EndPole, Pole, has_zero, require_no_pole
+from landen.algebra.powers import squarefree_layers
 from landen.algebra.rational import RationalFunction, is_even, shifted
 from landen.support import caps, progress
 from landen.support.precision import precision
@@ -39,7 +40,7 @@ class Singularities:
             self._factors = list(euclid.squarefree(self.field, den))
         else:
             self.f = integral.function()
-            self._factors = [(self.field.lifted(v), k) for v, k in self.rational.den.factor_squarefree()[1]]
+            self._factors = [(self.field.lifted(v), k) for v, k in squarefree_layers(self.rational.den)[1]]
         self._vanishing = [
             [x is not None and self._vanishes(v, x) for v, _ in self._factors] for x in self.limits
         ]

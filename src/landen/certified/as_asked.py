@@ -8,6 +8,7 @@ from math import prod
 
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpz_poly
 
+from landen.algebra.powers import squarefree_layers
 from landen.algebra.rational import RationalFunction
 from landen.certified.roots import Roots
 from landen.support import caps, progress
@@ -25,7 +26,7 @@ def as_asked(f: RationalFunction, limits: Sequence[Limit], across_poles: bool, b
     The radius is below 2^-bits of the value or, as that may be zero, of the size of f's coefficients.
     """
     size = f.num.height_bits() - min(f.den[0].bit_length(), f.den.leading_coefficient().bit_length())
-    content, layers = f.den.factor_squarefree()
+    content, layers = squarefree_layers(f.den)
     factors = [*layers, (fmpz_poly([content]), 1)]
     quadrature = f.den.degree() > _QUADRATURE_DEGREE and not across_poles
     prec = bits + (40 if quadrature else 28 + 4 * max(k for _, k in factors))  # long series lose more

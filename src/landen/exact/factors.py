@@ -4,13 +4,14 @@ from math import prod
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
+from landen.algebra.powers import squarefree_layers
 from landen.algebra.rational import partial_fractions
 from landen.exact import budget
 
 
 def factored(p: fmpz_poly) -> tuple[fmpz, list[tuple[fmpz_poly, int]], bool]:
     """The content, the squarefree factors with their powers, and whether those are irreducible."""
-    scale, layers = p.factor_squarefree() if p else (fmpz(0), [])
+    scale, layers = squarefree_layers(p) if p else (fmpz(0), [])
     if any(
         q.degree() > budget.FACTOR_DEGREE or q.length() * q.height_bits() > budget.FACTOR_BITS
         for q, _ in layers
