@@ -1,5 +1,6 @@
 """Certified complex roots of a squarefree integer polynomial, refined on demand."""
 
+from collections.abc import Callable
 from operator import sub
 
 from flint import acb, acb_poly, arb, fmpz_poly
@@ -18,11 +19,16 @@ class Roots:
     `loss` is about how many bits the derivative loses when it is evaluated at one of them.
     """
 
-    def __init__(self, p: fmpz_poly) -> None:
+    def __init__(self, p: fmpz_poly, known: Callable[[int], list[acb]] | None = None) -> None:
+        """`known` encloses all the roots ever more tightly, perhaps repeatedly. Then p(0) is not 0."""
         self._zero = [acb(0)] if p[0] == 0 else []
         p = p.right_shift(len(self._zero))
         self.loss = 0
         self._parts: list[Roots] = []
+        if known is not None and p.degree() > 2:
+            self._p, self._scale, self._goal = p, 0, 64
+            self._isolate(_disjoint(known, p))
+            return
         # A long product of small factors has large coefficients, and is far easier taken apart.
         if (
             _FACTORED_FROM < p.degree() <= min(p.height_bits(), _FACTORED_TO)
@@ -121,6 +127,21 @@ class Roots:
                 return None
             refined.append(acb(root.real) if real else root)
         return refined
+
+
+def _disjoint(known: Callable[[int], list[acb]], p: fmpz_poly) -> list[acb]:
+    """As many disjoint boxes as p has roots, so that each holds one. In each, p' is known to 32 bits."""
+    prec = 256
+    while True:
+        with precision(prec):
+            boxes: list[acb] = []
+            for box in known(prec):
+                if not any(map(box.overlaps, boxes)):
+                    boxes.append(box)
+            slope = acb_poly(p.derivative())
+            if len(boxes) == p.degree() and all(slope(box).rel_accuracy_bits() > 32 for box in boxes):
+                return boxes
+        prec *= 2
 
 
 def _by_formula(p: fmpz_poly, prec: int) -> list[acb]:

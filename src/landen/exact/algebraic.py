@@ -19,6 +19,8 @@ from landen.notation.tree import Expr, T
 from landen.support import progress
 from landen.support.precision import precision
 
+Conjugates = Callable[[int], list[acb]]
+
 
 def rounded(make: Callable[[int], acb_poly], degree: int) -> fmpz_poly:
     """A polynomial that is known to have integer coefficients, from enclosures that each hold one integer."""
@@ -80,9 +82,12 @@ class Algebraic:
         return Algebraic.among_roots(factor_with_root([g for g, _ in p.factor()[1]], ball), ball)
 
     @staticmethod
-    def among_roots(minimal: fmpz_poly, ball: Callable[[int], arb]) -> "Algebraic":
-        """The same, for a polynomial that is known to be irreducible."""
+    def among_roots(
+        minimal: fmpz_poly, ball: Callable[[int], arb], conjugates: Conjugates | None = None
+    ) -> "Algebraic":
+        """The same, for a polynomial that is known to be irreducible. Its roots may be known too."""
         found, prec = Algebraic(minimal, 0), 128
+        found.roots = Roots(minimal, conjugates)
         while True:
             with precision(prec):
                 x = ball(prec)
@@ -123,7 +128,12 @@ class Algebraic:
             return [a + b for a in self.roots.all(prec) for b in other.roots.all(prec)]
 
         resultant = with_roots(sums, degree, self.lead**other.degree * other.lead**self.degree)
-        return Algebraic.root_of(resultant, lambda prec: self.ball(prec) + other.ball(prec))
+
+        def own(prec: int) -> arb:
+            return self.ball(prec) + other.ball(prec)
+
+        minimal = factor_with_root([g for g, _ in resultant.factor()[1]], own)
+        return Algebraic.among_roots(minimal, own, sums if minimal.degree() == degree else None)
 
     def element(self, field: Field) -> Element:
         """The generator is the algebraic integer `lead` times this number."""

@@ -9,8 +9,9 @@ signs, and each of those has a smaller real part.
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import product
+from operator import mul
 
-from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from landen.algebra.lattice import relations
 from landen.algebra.number_field import Residue
@@ -22,6 +23,7 @@ from landen.exact.algebraic import Algebraic, at_roots_of, factor_with_root, wit
 from landen.support.precision import precision
 
 Signs = tuple[int, ...]  # one for each √-t
+_PRIMES_FROM = 400
 
 
 def by_rational_factor(a: fmpq_poly, q: fmpz_poly) -> fmpq | None:
@@ -52,7 +54,7 @@ def by_conjugates(a: fmpq_poly, q: fmpz_poly) -> Algebraic:
     scale = integral_multiple(c, q)
     scaled = with_roots(lambda prec: [x * scale for x in conjugates(prec)], len(orbit))
     ((minimal, _),) = scaled(fmpz_poly([0, scale])).factor_squarefree()[1]  # one orbit gives a power of it
-    return Algebraic.among_roots(minimal, lambda prec: conjugates(prec, orbit[:1])[0].real)
+    return Algebraic.among_roots(minimal, lambda prec: conjugates(prec, orbit[:1])[0].real, conjugates)
 
 
 def _orbit_of_theta(q: fmpz_poly, roots: Roots) -> list[Signs]:
@@ -62,11 +64,44 @@ def _orbit_of_theta(q: fmpz_poly, roots: Roots) -> list[Signs]:
         return _signed_sums([q.leading_coefficient() * (-t).sqrt() for t in roots.all(prec)], choices)
 
     orbit = list(product((1, -1), repeat=q.degree()))
+    if q.degree() > 3 and _flips_one_sign(q):
+        return orbit
+    if (sides := _sides_of_a_fold(q, roots)) is not None:
+        orbit = [signs for signs in orbit if not sum(map(mul, signs, sides))]
     half = orbit[: len(orbit) // 2]  # the other half negates it
     squares = with_roots(lambda prec: [x * x for x in thetas(half, prec)], len(half))
     factors = [g for f, _ in squares.factor()[1] for g, _ in f.inflate(2).factor()[1]]
     minimal = factor_with_root(factors, lambda prec: thetas(orbit[:1], prec)[0])
     return at_roots_of(minimal, orbit, thetas)
+
+
+def _sides_of_a_fold(q: fmpz_poly, roots: Roots) -> list[int] | None:
+    """If q(z²) is D(z) D(-z), whether i√-t or its negative is a root of D. Half of D's roots lie above
+    the axis, so in θ these signs sum to 0. That stays so in each of its conjugates."""
+    factors = [g for g, _ in q.inflate(2).factor()[1]]
+    if len(factors) != 2:
+        return None
+
+    def side(index: int) -> int:
+        own = factor_with_root(factors, lambda prec: acb(0, 1) * (-roots.all(prec)[index]).sqrt())
+        return 1 if own is factors[0] else -1
+
+    return [*map(side, range(q.degree()))]
+
+
+def _flips_one_sign(q: fmpz_poly) -> bool:
+    """Whether the Galois group is seen to negate one √-t alone. As q is irreducible, it then makes all signs.
+
+    By Dedekind's theorem the degrees of the factors modulo a prime are the cycles of one of its elements.
+    If one is 2 and the others are odd, a power of that element is a transposition.
+    """
+    p = reflect(q).inflate(2)
+    for prime in (n for n in range(_PRIMES_FROM, 3 * _PRIMES_FROM) if fmpz(n).is_prime()):
+        factors = nmod_poly(p, prime).factor()[1]
+        degrees = [g.degree() for g, k in factors if k == 1]
+        if sum(degrees) == p.degree() and [d for d in degrees if d % 2 == 0] == [2]:
+            return True
+    return False
 
 
 def _signed_sums(terms: list[acb], choices: list[Signs]) -> list[acb]:
