@@ -27,6 +27,9 @@ CASES = [
     ("x^4*(1 - x)^4/(1 + x^2)", 0, 1, 30),
     ("x/(1 + x^3)", "1/3", "oo", 30),
     ("1/(1 - x^3)", "-oo", -2, 5),
+    ("1/(1 + (x - 30)^2)", 0, "oo", 10),
+    ("x/(1 + (x + 30)^2)^2", -1, "-oo", 10),
+    ("1/(1 + x^3)", "10^20", "oo", 10),
 ]
 # A true statement, and edits that each make it false. The last three add what a fold cancels.
 FORGERIES = [

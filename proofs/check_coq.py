@@ -73,9 +73,10 @@ def samples() -> Iterator[tuple[str, fmpz_poly]]:
         r, s, *norms = rng.randrange(10**6), rng.randrange(10**6), norm_bound(a), norm_bound(b)
         yield f"[step_radius {r} {s} {norms[0]} {norms[1]}]", fmpz_poly([step_radius(r, s, *norms)])
         yield f"[Z.max (norm {as_list(b)}) {norms[1]}]", fmpz_poly([norms[1]])
-        for large in (once[1], once[1] * 3**500):  # the engine divides short and long numbers differently
-            small, radius, shift = cut(large, r, 20)
-            yield f"[cut_radius {r} {2**shift} {large.length()}]", fmpz_poly([radius])
+        # The engine divides short and long numbers differently.
+        for large, growth in ((once[1], 1), (once[1] * 3**500, 2)):
+            small, radius, shift = cut(large, r, 20, growth)
+            yield f"[cut_radius {r} {2**shift} {growth * large.length()}]", fmpz_poly([radius])
             moved = f"sub {as_list(large)} (times {2**shift} {as_list(small)})"
             yield f"filter (fun c => {2**shift} <? Z.abs c) ({moved})", fmpz_poly([])
 

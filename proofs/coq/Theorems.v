@@ -9,6 +9,7 @@ Definition lemma_A3 : lemma_A3 := Appendix.A3.
 Definition lemma_A4 : lemma_A4 := Appendix.A4.
 Definition rounding_through_a_step : rounding_through_a_step := Rounding.through_a_step.
 Definition rounding_through_a_cut : rounding_through_a_cut := Rounding.through_a_cut.
+Definition rounding_before_the_shift : rounding_before_the_shift := Rounding.before_the_shift.
 Definition a_step_keeps_the_zeros : a_step_keeps_the_zeros := Circle.keeps_the_zeros.
 Definition a_step_keeps_the_mean : a_step_keeps_the_mean := Circle.keeps_the_mean.
 Definition the_substitution : the_substitution := Substitution.substitution.

@@ -19,7 +19,8 @@ from landen.certified import aberth
 from landen.certified.iteration import Circle, cut, iterate, norm_bound
 from landen.certified.residues import ResidueSum
 
-ROUTES = ["auto", "landen", "residues"]
+ROUTES = ["auto", "landen", "residues", "quadrature"]
+FOR_SPIKES = ROUTES[:3]  # the mesh takes a piece for each bit of their depth
 DIGITS = st.sampled_from([1, 5, 30, 200])
 
 
@@ -35,7 +36,7 @@ def test_sums_of_known_terms_on_the_line(case, digits):
 def test_ill_conditioned_sums(case, digits):
     f, value = case
     assume(value != 0)
-    for route in ROUTES:
+    for route in FOR_SPIKES:
         assert_holds(landen.enclose(f, *LINE, digits, route=route), pi_times(value), digits, 600)
 
 
@@ -43,7 +44,7 @@ def test_ill_conditioned_sums(case, digits):
 def test_even_sums_on_either_half_line(case, limits):
     f, value = case
     assume(value != 0)
-    for route in ROUTES:
+    for route in FOR_SPIKES:
         assert_holds(landen.enclose(f, *limits, route=route), pi_times(value / 2), 30, 300)
 
 
@@ -102,11 +103,14 @@ def norm(coefficients):
     st.lists(st.builds(lambda c, k: c << k, st.integers(-(2**70), 2**70), st.integers(0, 900)), max_size=9),
     st.integers(0, 2**200),
     st.integers(2, 80),
+    st.integers(1, 2),
 )
-def test_a_cut_moves_a_polynomial_by_no_more_than_it_says(coefficients, radius, prec):
+def test_a_cut_moves_a_polynomial_by_no_more_than_it_says(coefficients, radius, prec, growth):
     p = fmpz_poly(coefficients)
-    kept, new_radius, shift = cut(p, radius, prec)
-    moved = norm(Fraction(c, 2**shift) - int(kept[k]) for k, c in enumerate(coefficients))
+    kept, new_radius, shift = cut(p, radius, prec, growth)
+    moved = sum(
+        abs(Fraction(c, 2**shift) - int(kept[k])) * 2 ** (growth * k) for k, c in enumerate(coefficients)
+    )
     assert moved + Fraction(radius, 2**shift) <= new_radius
     assert norm(coefficients) <= norm_bound(p)
 
@@ -117,7 +121,7 @@ def test_the_iteration_gives_no_ball_for_a_real_pole():
 
 
 @pytest.mark.parametrize("depth", [30, 100, 1000])
-@pytest.mark.parametrize("route", ROUTES)
+@pytest.mark.parametrize("route", FOR_SPIKES)
 def test_poles_very_close_to_the_axis(depth, route):
     # H(iz)H(-iz) for H = (s + 1)(s² + εs + 2); the value comes from the Hurwitz determinants of H.
     e = Fraction(1, 10**depth)

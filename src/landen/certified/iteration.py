@@ -13,9 +13,10 @@ from landen.algebra.rational import RationalFunction, balancing_exponent, deflat
 from landen.certified import cost
 from landen.support import caps, progress
 from landen.support.precision import precision
-from landen.theorems._circle import circle_step, to_circle
+from landen.theorems._circle import doubled, even_parts, to_circle
 
 _2X = fmpz_poly([0, 2])
+_EARLY_CUT = 6  # bits of precision for each coefficient
 _DIVISION_BITS = 640  # below this, FLINT's division beats shifting coefficient by coefficient in Python
 
 
@@ -48,9 +49,15 @@ def iterate(circle: Circle, prec: int, budget: int | None = None) -> tuple[arb |
     caps.require_room(b.length(), prec + b.length())
     radius_a = radius_b = spent = step = 0
     product = cost.product(prec)
+    # The Taylor shift is cheaper after the division, but then it magnifies that rounding.
+    growth = 2 if prec > _EARLY_CUT * b.length() else 1
     while budget is None or spent < budget:
-        a, radius_a, shift_a = cut(a, radius_a, prec)
-        b, radius_b, shift_b = cut(b, radius_b, prec)
+        if step and growth == 1:
+            a, b = doubled(a), doubled(b)
+        a, radius_a, shift_a = cut(a, radius_a, prec, growth)
+        b, radius_b, shift_b = cut(b, radius_b, prec, growth)
+        if step and growth == 2:
+            a, b = doubled(a), doubled(b)
         exponent += shift_a - shift_b
         length = b.length()
         if length < 2 and a.length() < 2:
@@ -63,7 +70,7 @@ def iterate(circle: Circle, prec: int, budget: int | None = None) -> tuple[arb |
             radius_b = step_radius(radius_b, radius_b, norm_b, norm_b)
         spent += cost.step(length, product if radius_b else 0)
         progress.report("Landen iteration", step := step + 1)
-        a, b = circle_step(a, b)
+        a, b = even_parts(a, b)
     return None, spent
 
 
@@ -77,9 +84,12 @@ def norm_bound(p: fmpz_poly) -> int:
     return p.length() << p(_2X).height_bits()
 
 
-def cut(p: fmpz_poly, radius: int, prec: int) -> tuple[fmpz_poly, int, int]:
-    """Divide p by 2^shift to drop the bits past `prec` or below its radius. Returns (p, radius, shift)."""
-    length = p.length()
+def cut(p: fmpz_poly, radius: int, prec: int, growth: int = 1) -> tuple[fmpz_poly, int, int]:
+    """Divide p by 2^shift to drop the bits past `prec` or below its radius. Returns (p, radius, shift).
+
+    A term xᵏ has the norm 2^(growth k). So `growth` is 2 for a polynomial that is yet to be `doubled`.
+    """
+    length = growth * p.length()
     shift = max(p.height_bits() - prec, radius.bit_length() - 3) - length
     if shift <= 0:
         return p, radius, 0

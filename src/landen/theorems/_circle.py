@@ -33,8 +33,17 @@ def circle_step(a: fmpz_poly, b: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
     >>> circle_step(fmpz_poly([1]), fmpz_poly([3, 1]))
     (3, (-1)*x + 7)
     """
+    a, b = even_parts(a, b)
+    return doubled(a), doubled(b)
+
+
+def even_parts(a: fmpz_poly, b: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
+    """Of A(x) B(-x) and B(x) B(-x), as polynomials in x²."""
     a_even, a_odd = even_odd(a)
     even, odd = even_odd(b)
-    a = a_even * even - (a_odd * odd).left_shift(1)
-    b = even * even - (odd * odd).left_shift(1)
-    return a(_X_PLUS_2), b(_X_PLUS_2)
+    return a_even * even - (a_odd * odd).left_shift(1), even * even - (odd * odd).left_shift(1)
+
+
+def doubled(p: fmpz_poly) -> fmpz_poly:
+    """From a polynomial in x² = (2 cos θ)² to one in 2 cos 2θ."""
+    return p(_X_PLUS_2)

@@ -54,6 +54,12 @@ Definition rounding_through_a_cut := forall A e a r d a',
   near A e a r -> 0 < d -> (length a' <= length a)%nat -> (forall i, Z.abs (nth i a 0 - d * nth i a' 0) <= d) ->
   near A (e * d) a' (cut_radius r d (Z.of_nat (length a))).
 
+(** The division may also come before the shift that ends a step. Then the length counts twice. *)
+Definition rounding_before_the_shift := forall A e F r d F',
+  near A e (shifted F) r -> 0 < d -> (length F' <= length F)%nat ->
+  (forall i, Z.abs (nth i F 0 - d * nth i F' 0) <= d) ->
+  near A (e * d) (shifted F') (cut_radius r d (2 * Z.of_nat (length F))).
+
 (** * The integral *)
 
 Open Scope R_scope.
