@@ -1,4 +1,7 @@
-"""Rough running times in nanoseconds. They choose between routes, and no result depends on them."""
+"""Rough running times in nanoseconds. They choose between routes, and no result depends on them.
+
+`make bench ARGS=routes` shows how near the choice comes to the best route.
+"""
 
 from math import isqrt
 
@@ -14,12 +17,30 @@ def step(length: int, product: int) -> int:
 
 
 def iteration(length: int, bits: int, height: int) -> int:
-    """A whole iteration on a denominator whose poles keep clear of the axis."""
+    """A whole iteration on a denominator whose poles keep clear of the axis. Long ones are mostly shifts."""
     full_steps = 3 + (height // length).bit_length()
-    return 8000 * (bits * length).bit_length() + full_steps * step(length, product(bits + 2 * length))
+    shifts = length * length * (60 + (bits + 2 * length) // 60)
+    return (
+        8000 * (bits * length).bit_length() + full_steps * step(length, product(bits + 2 * length)) + shifts
+    )
 
 
 def residues(roots: int, terms: int, bits: int) -> int:
     """Finding and refining the roots of a polynomial, and evaluating `terms` coefficients at them."""
-    finding = 100_000 + 4000 * roots * roots if roots > 2 else 0
+    finding = 100_000 + (2000 + 12 * roots) * roots * roots if roots > 2 else 0
     return 60_000 + finding + roots * (4 * roots + 2 * terms + 12) * product(bits)
+
+
+def evaluation(terms: int, bits: int) -> int:
+    """Of polynomials with so many terms in all, at one point."""
+    return 2000 + (terms + 2 * min(terms, 100)) * (10 + bits // 12) + isqrt(terms) * product(bits)
+
+
+def gauss(terms: int, bits: int) -> int:
+    """Gauss's rule on one piece."""
+    return 30_000 + bits // 3 * evaluation(terms, bits)
+
+
+def mesh(parts: int, terms: int, bits: int) -> int:
+    """Gauss's rule on a whole mesh, for poles near the unit circle. Each piece halves the distance."""
+    return parts * sum(gauss(min(terms, 2 * bits << k), bits) for k in range(terms.bit_length()))
