@@ -1,5 +1,6 @@
 """Judging the product on an integral without parameters."""
 
+import os
 from decimal import Context, Decimal
 from fractions import Fraction
 
@@ -57,10 +58,12 @@ def _presented(rng, case):
 
 
 def _route(rng, case):
-    ends = case.lower, case.upper
+    """The environment's ROUTE is forced wherever it applies."""
+    ends, routes = (case.lower, case.upper), ["auto", "auto", "residues", "quadrature"]
     if ends == cases.LINE or (ends == cases.HALF_LINE and case.kind == "even"):
-        return rng.choice(("auto", "landen", "residues"))
-    return rng.choice(("auto", "auto", "residues"))
+        routes[0] = "landen"
+    drawn, forced = rng.choice(routes), os.environ.get("ROUTE")
+    return forced if forced in routes else drawn
 
 
 def _rounded(value, digits):

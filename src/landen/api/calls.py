@@ -27,6 +27,7 @@ from landen.api.result import Integral
 from landen.api.solution import RationalSolution, check_route
 from landen.api.solving import solve
 from landen.api.whole import read_integral
+from landen.certified import low_degree
 from landen.certified.family import Family, require_no_certain_divergence
 from landen.certified.residues import direct
 from landen.certified.routes import Route
@@ -52,7 +53,8 @@ def integrate(
 
     `f` is text, a SymPy expression or Integral, or a pair (numerator, denominator) of `fmpz_poly` or
     `fmpq_poly`. Text may be a whole integral, in LaTeX or as another program is called.
-    The limits may be infinite. `var` names the variable; `route` forces "landen" or "residues".
+    The limits may be infinite. `var` names the variable; `route` forces "landen", "residues"
+    or "quadrature".
     Other letters are real parameters, which `assume` restricts ("a > 0") and `at` gives values ({"a": 2}).
     Raises DivergenceError, with the cause, if the integral diverges; with `pv`, only if it has no Cauchy
     principal value either.
@@ -91,12 +93,7 @@ def enclose(
     >>> enclose("1/(1 + x^2)", "-oo", "oo", digits=20).str(20, radius=False)
     '3.1415926535897932385'
     """
-    if (
-        type(lower) in _PLAIN
-        and type(upper) in _PLAIN
-        and route == "auto"
-        and (ball := _direct(f, lower, upper, digits)) is not None
-    ):
+    if route == "auto" and (ball := _direct(f, lower, upper, digits)) is not None:
         return ball
     if has_balls(f):
         return _enclose_family(f, lower, upper, digits, var, route, pv)
@@ -149,6 +146,13 @@ def _enclose_family(
 
 
 def _direct(f: object, lower: Any, upper: Any, digits: int) -> arb | None:
-    if type(f) is tuple and len(f) == 2 and type(f[0]) is type(f[1]) is fmpz_poly:
+    """For a small pair of polynomials, the general way's set-up would cost more than the value."""
+    if not (
+        type(f) is tuple and len(f) == 2 and type(f[0]) is type(f[1]) is fmpz_poly and type(lower) in _PLAIN
+    ):
+        return None
+    if type(upper) in _PLAIN:
         return direct(f[0], f[1], lower, upper, caps.bits_for(digits))
+    if type(upper) is str and upper == "oo" and lower == 0 and f[1].degree() <= low_degree.DEGREE:
+        return low_degree.enclose(f[0], f[1], caps.bits_for(digits, f[1].degree()))
     return None

@@ -11,7 +11,7 @@ from landen.certified.roots import Roots, by_flint, upper_half
 from landen.support import caps, progress
 from landen.support.precision import precision
 
-_DIRECT_DEGREE = 40
+_DIRECT_DEGREE = 24
 _DIRECT_BITS = 400  # past this, or four times it up to degree 6, Newton's method on rough roots is faster
 
 

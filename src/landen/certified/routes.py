@@ -1,5 +1,7 @@
-"""The choice between the Landen iteration and residues, for rational coefficients."""
+"""The choice between the Landen iteration, residues and Gauss's rule, for rational coefficients."""
 
+from functools import cached_property
+from itertools import count
 from typing import Literal
 
 from flint import arb, fmpz_poly
@@ -8,14 +10,17 @@ from landen.algebra.hermite import Reduction, hermite_reduce
 from landen.algebra.interval import LINE, Interval
 from landen.algebra.poles import has_plain_pole, require_decay, require_no_pole
 from landen.algebra.rational import RationalFunction
-from landen.certified import cost
+from landen.certified import cost, low_degree
+from landen.certified.gauss import Mesh, OverBudget
 from landen.certified.iteration import Circle, iterate
 from landen.certified.residues import ResidueSum
 from landen.support.errors import InputError
 from landen.support.precision import precision
 
-Route = Literal["auto", "landen", "residues"]
+Route = Literal["auto", "landen", "residues", "quadrature"]
 
+_MESH_DEGREE = 8  # below this the roots are always cheaper
+_PATIENCE, _ENDLESS = 10**8, 10**18  # nanoseconds: before the poles are decided exactly, and after
 _PROBE_LENGTH = 1000  # from here a failed iteration costs far more than a quick look for a pole
 _HERMITE_DEGREE = 48  # with more distinct poles than this, reducing repeated ones costs more than it saves
 
@@ -44,7 +49,9 @@ class Enclosure:
         self._circle: Circle | None = None
         self._residues: ResidueSum | None = None
         self._guard = 0
-        self._iterating = route != "residues" and interval.is_cone() and (interval == LINE or f.is_even())
+        is_foldable = interval.is_cone() and (interval == LINE or f.is_even())
+        self._iterating = is_foldable and route in ("auto", "landen")
+        self._meshing = route in ("auto", "quadrature") and not exists
         if route == "landen" and not self._iterating:
             self.require_convergence()
             raise InputError("the Landen route needs an even integrand on [0, oo), or the whole line")
@@ -62,11 +69,62 @@ class Enclosure:
 
     def attempt(self, bits: int) -> arb:
         """A finite enclosure. It has about `bits` correct bits unless the integral cancels."""
+        if self.route == "auto" and self._iterating and self.f.den.degree() <= low_degree.DEGREE:
+            f = self.f.folded() if self.interval == LINE and self.f.is_even() else self.f
+            if (ball := low_degree.enclose(*f, bits)) is not None:
+                return ball
+        if self._meshing and (ball := self._by_gauss(bits)) is not None:
+            return ball
         if self._iterating:
             if (ball := self._by_iteration(bits)) is not None:
                 return ball
             self._iterating = False
+            return self.attempt(bits)
         return self._by_residues(bits)
+
+    @cached_property
+    def _distinct(self) -> fmpz_poly:
+        return self.f.distinct_poles()
+
+    def _cost_of_residues(self, bits: int) -> int:
+        """The roots of q are enough for q(xⁿ) on a half-line from 0, and for an even one on the line."""
+        is_deflated = self.interval.is_cone() and (self.interval != LINE or self.f.is_even())
+        roots = (self._distinct.deflation()[0] if is_deflated else self._distinct).degree()
+        repeated = self._distinct.degree() < self.f.den.degree()
+        return cost.residues(roots, self.f.num.length() // 2, bits) * (4 if repeated else 1)
+
+    def _by_gauss(self, bits: int) -> arb | None:
+        """None if another route looks cheaper. The mesh costs little, and shows what the rule will cost."""
+        f, budget = self.f, _PATIENCE
+        if self.route == "auto":
+            if f.den.degree() < _MESH_DEGREE:
+                return None
+            step = 2 if f.is_even() else 1
+            parts = len(self.interval.sides()) * (1 if self.interval.is_bounded() else 2)
+            usual = cost.mesh(parts, (f.num.length() + f.den.length()) // step, bits + 24)
+            budget = cost.iteration(f.den.length() // step + 1, bits, f.den.height_bits())
+            if self._iterating and usual > budget:
+                return None
+            budget = min(self._cost_of_residues(bits), 2 * budget if self._iterating else _ENDLESS)
+            if usual > budget:
+                return None
+        if not f.den[0]:  # beside a pole at 0 the precision would never run out
+            self.require_convergence()
+        for guard in (10 << 2 * k for k in count()):
+            try:
+                mesh = Mesh(f, self.interval, max(bits - 8, 16), max(bits, 24) + guard, budget)
+                if mesh.pieces and (ball := mesh.integral()).is_finite():
+                    self._converges = True
+                    return ball
+            except OverBudget:
+                if self.route == "auto":
+                    break
+                budget = _ENDLESS
+            if self.route != "auto" or guard > 40 or has_plain_pole(f, self.interval):
+                self.require_convergence()  # a pole would make this go on for ever
+            budget = budget // 2 if self.route == "auto" else budget
+        self._meshing = self._iterating  # if that fails too, the mesh gets the larger budget
+        return None
 
     def _by_residues(self, bits: int) -> arb:
         rational, rest = self.reduction()
@@ -83,20 +141,17 @@ class Enclosure:
     def _by_iteration(self, bits: int) -> arb | None:
         """None if residues look cheaper, or once the iteration has spent about what they would cost."""
         f = self.f
-        distinct = f.distinct_poles()
-        if distinct.degree() < f.den.degree() and distinct.degree() <= _HERMITE_DEGREE:
+        if self._distinct.degree() < f.den.degree() and self._distinct.degree() <= _HERMITE_DEGREE:
             f = self.reduction().rest  # the rational part vanishes at the ends
         length = f.den.degree() // (2 if f.is_even() else 1) + 1
         usual = cost.iteration(length, bits, f.den.height_bits())
         budget = None
         if self.route == "auto":
-            roots = distinct.deflation()[0].degree() if f.is_even() else distinct.degree()
-            repeated = distinct.degree() < f.den.degree()
-            budget = cost.residues(roots, f.num.length() // 2, bits) * (4 if repeated else 1)
+            budget = self._cost_of_residues(bits)
             if usual > budget:
                 return None
             # What delays the iteration, a pole close to the axis, delays a root finder too.
-            budget *= 3 if roots > 11 else 1
+            budget *= 3 if length > 12 else 1
         if self._circle is None:
             even = f.folded() if self.interval == LINE else f
             if not self._shows_poles(even.den) or (

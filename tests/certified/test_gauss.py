@@ -1,0 +1,106 @@
+"""Gauss's rule on a graded mesh, and the closed forms up to degree 6."""
+
+from fractions import Fraction
+
+import mpmath
+import pytest
+from flint import arb, fmpq, fmpz_poly
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import LINE, assert_holds, exactly, x
+
+import landen
+from landen.algebra.powers import squarefree_layers
+from landen.certified import low_degree
+from landen.certified.discs import Polynomial
+from landen.support.precision import precision
+
+
+@given(
+    st.lists(st.integers(-99, 99), min_size=1, max_size=40),
+    st.integers(0, 6),
+    st.fractions(0, 1, max_denominator=64),
+    st.integers(2, 12),
+)
+def test_the_bounds_hold_on_the_circle(coefficients, repeats, centre, depth):
+    coefficients *= 2**repeats
+    p = Polynomial(fmpz_poly(coefficients))
+    with precision(40):
+        c = arb(fmpq(*centre.as_integer_ratio()))
+        _, least, _ = p.least(c, reach := c + fmpq(1, 2**depth))
+        least, greatest = exactly(least), exactly(p.greatest(reach))
+    for k in range(7):
+        with mpmath.workdps(40):
+            z = (
+                mpmath.mpf(centre.numerator) / centre.denominator
+                + mpmath.expjpi(mpmath.mpf(k) / 6) / 2**depth
+            )
+            size = Fraction(str(abs(mpmath.polyval(coefficients[::-1], z))))
+        assert least <= size * (1 + Fraction(1, 10**30))
+        assert size <= greatest * (1 + Fraction(1, 10**30))
+
+
+@pytest.mark.parametrize("route", ["auto", "quadrature"])
+@pytest.mark.parametrize(
+    ("lower", "upper"), [(0, 1), (fmpq(1, 3), 7), (-fmpq(1, 2), fmpq(9, 10)), (2, "oo"), (0, "oo")]
+)
+def test_high_degree_against_an_antiderivative(lower, upper, route):
+    """The integrand is q'/q², for a q of degree 300."""
+    q = fmpz_poly([200, *((k * k) % 97 + 1 for k in range(300))])
+
+    def value():
+        a, b = (fmpq(0) if end == "oo" else 1 / q(fmpq(end)) for end in (lower, upper))
+        return mpmath.mpf(int((a - b).p)) / int((a - b).q)
+
+    assert_holds(landen.enclose((q.derivative(), q * q), lower, upper, route=route), value, 30)
+
+
+@pytest.mark.parametrize(
+    ("f", "limits", "value"),
+    [
+        ("1/((x - 1)^2 + 10^-40)", LINE, lambda: mpmath.pi * 10**20),
+        ("1/(x + 10^-30)", (0, 1), lambda: mpmath.log(10**30 + 1)),
+        ("x^900", (0, "1/2"), lambda: mpmath.mpf(2) ** -901 / 901),
+        (
+            "x^5/(1 + x^2)",
+            (-3, 50),
+            lambda: (50**4 - 81) / 4 - mpmath.mpf(2491) / 2 + mpmath.log(mpmath.mpf(2501) / 10) / 2,
+        ),
+        ("1/x^3", ("-oo", -2), lambda: mpmath.mpf(-1) / 8),
+        ("1/(10^60 + x^6)", (0, "oo"), lambda: mpmath.pi / 3 / 10**50),
+    ],
+)
+def test_spikes_ends_and_scales(f, limits, value):
+    assert_holds(landen.enclose(f, *limits, route="quadrature"), value, 30)
+
+
+@pytest.mark.parametrize("route", ["auto", "quadrature"])
+@pytest.mark.parametrize("factor", [x, x - 1, (3 * x - 1) ** 2, x**2 - 2, (x**2 - 2) ** 2, x - 10**9])
+def test_a_pole_is_not_stepped_over(factor, route):
+    with pytest.raises(landen.DivergenceError):
+        landen.enclose((x**0, factor * fmpz_poly([k % 7 + 1 for k in range(120)])), route=route)
+
+
+@given(
+    st.lists(st.integers(1, 10**6) | st.integers(1, 9), min_size=3, max_size=3), st.sampled_from([20, 400])
+)
+def test_a_sextic_with_known_poles(roots, bits):
+    """The integral of 1/Π(x² + r²) is π(a + b + c)/(2abc(a + b)(b + c)(c + a))."""
+    a, b, c = roots
+    ball = low_degree.enclose(x**0, (x**2 + a * a) * (x**2 + b * b) * (x**2 + c * c), bits)
+    below = 2 * a * b * c * (a + b) * (b + c) * (c + a)
+    assert_holds(ball, lambda: mpmath.pi * (a + b + c) / below, bits * 3 // 10)
+
+
+@given(st.integers(1, 30), st.integers(-30, 30), st.integers(-30, 30))
+def test_a_real_pole_gives_no_ball(root, b, c):
+    for rest in (x**0, x**2 + b, x**4 + b * x**2 + c):
+        assert low_degree.enclose(x**0, (x**2 - root) * rest, 60) is None
+
+
+@pytest.mark.parametrize(
+    "p",
+    [-6 * (x + 1) ** 300, (2 * x - 3) ** 200 * (x**2 + x + 5) ** 40 * (x - 7) ** 40 * x, (x + 1) ** 300 + 1],
+)
+def test_the_layers_of_a_high_power(p):
+    assert squarefree_layers(p) == p.factor_squarefree()
