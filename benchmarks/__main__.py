@@ -5,12 +5,16 @@ import sys
 
 import flint
 
-from benchmarks import batch, certificates, digits, documents, exact, paper, symbolic
+from benchmarks import batch, certificates, digits, documents, exact, paper, routes, symbolic
 from benchmarks.measure import MISSED
 
 SECTIONS = {
     "random": digits.random_coefficients,
     "hard": digits.hard_denominators,
+    "degree": routes.high_degree,
+    "million": routes.million,
+    "routes": routes.choice,
+    "extremes": routes.extremes,
     "peers": digits.other_peers,
     "scale": digits.scale,
     "startup": digits.startup,

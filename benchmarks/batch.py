@@ -42,23 +42,16 @@ def jobs() -> None:
     if any(run[1] != runs[0][1] for run in runs):
         raise SystemExit("the runs differ")
     one, two = (min(run[0] for run in runs[start::2]) for start in (0, 1))
-    header("rows", "one job", "two jobs", "speed-up", "at least 1.6x")
-    row(
-        "24 of degree 200, at 10,000 digits",
-        duration(one),
-        duration(two),
-        ratio(one / two),
-        target(one >= 1.6 * two, "two jobs"),
-    )
+    target(one >= 1.6 * two, "two jobs")
+    header("rows", "one job", "two jobs", "speed-up")
+    row("24 of degree 200, at 10,000 digits", duration(one), duration(two), ratio(one / two))
 
 
 def memory() -> None:
-    header("rows", "time with two jobs", "peak memory", "of a worker", "within a tenth of the first")
+    header("rows", "time with two jobs", "peak memory", "of a worker")
     first: list[int] = []
     for count in (10_000, 100_000):
         seconds, _, sizes = _run([f"1/(x^2 + {n + 1})" for n in range(count)], "--jobs", "2")
         first = first or sizes
-        met = target(
-            all(10 * size <= 11 * start for size, start in zip(sizes, first, strict=True)), "flat memory"
-        )
-        row(count, duration(seconds), *(f"{size // 1024} MB" for size in sizes), met)
+        target(all(10 * size <= 11 * start for size, start in zip(sizes, first, strict=True)), "flat memory")
+        row(count, duration(seconds), *(f"{size // 1024} MB" for size in sizes))

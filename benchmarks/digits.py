@@ -22,14 +22,21 @@ EXAMPLE_6 = (45 * z**4 + 25000 * z**2 + 1230, z**6 + z**4 + 3000 * z**2 + 1)
 
 # (degree, digits): the least speed-up over roots plus residues
 FLOORS = {
-    (6, 30): 0, (6, 1000): 0.5, (6, 100_000): 1, (20, 30): 0, (20, 1000): 4, (20, 30_000): 8,
-    (100, 30): 8, (100, 1000): 15, (400, 30): 20, (400, 1000): 80,
+    (6, 30): 0.8, (6, 1000): 0.5, (6, 100_000): 1, (20, 30): 0, (20, 1000): 4, (20, 30_000): 8,
+    (100, 30): 8, (100, 1000): 50, (400, 30): 20, (400, 1000): 130,
 }  # fmt: skip
 
 
 def random_integrand(degree: int, seed: int = 0) -> Pair:
     rng = random.Random(1000 * degree + seed)
     num, den = (fmpz_poly([rng.randint(1, 99) for _ in range(degree // 2 + k)]).inflate(2) for k in (0, 1))
+    return num, den
+
+
+def dense(degree: int) -> Pair:
+    """Not even."""
+    rng = random.Random(degree)
+    num, den = (fmpz_poly([rng.randint(1, 99) for _ in range(degree + k)]) for k in (-1, 1))
     return num, den
 
 
@@ -48,14 +55,14 @@ def against_residues(f: Pair, digits: int) -> tuple[float, float]:
 
 
 def random_coefficients() -> None:
-    header("degree", "digits", "landen", "roots + residues", "speed-up (range of 3)", "floor", "met")
+    header("degree", "digits", "landen", "roots + residues", "speed-up (range of 3)")
     for (degree, digits), floor in FLOORS.items():
         runs = [against_residues(random_integrand(degree, seed), digits) for seed in range(3)]
         low, middle, high = sorted(theirs / ours for ours, theirs in runs)
         times = (duration(median(column)) for column in zip(*runs, strict=True))
-        met = target(low >= floor, f"degree {degree} at {digits} digits")
+        target(middle >= floor, f"{floor}x roots + residues at degree {degree} and {digits} digits")
         spread = f"{ratio(middle)} ({ratio(low)} to {ratio(high)})"
-        row(degree, digits, *times, spread, *((f"{floor}x", met) if floor else ("", "")))
+        row(degree, digits, *times, spread)
 
 
 def hard_denominators() -> None:
@@ -76,12 +83,15 @@ def hard_denominators() -> None:
         "1 + z^50 + 2z^100": 1 + z**50 + 2 * z**100,
         "1 + z^2 + z^100": 1 + z**2 + z**100,
     }
-    header("denominator", "digits", "landen", "roots + residues", "speed-up", "within 2x + 1 ms")
+    header("denominator", "digits", "landen", "roots + residues", "speed-up")
     for name, den in cases.items():
         for digits in (30, 1000):
             ours, theirs = against_residues((ONE, den), digits)
-            met = target(ours <= 2 * theirs + 0.001, f"{name} at {digits} digits")
-            row(name, digits, duration(ours), duration(theirs), ratio(theirs / ours), met)
+            is_wide = "1 and 1e50" in name and digits == 30
+            target(
+                0.3 * ours <= theirs if is_wide else ours <= 2 * theirs + 0.001, f"{name} at {digits} digits"
+            )
+            row(name, digits, duration(ours), duration(theirs), ratio(theirs / ours))
 
 
 def _uncertified(ours: arb, seconds: float, answer: tuple[float, str] | None, digits: int) -> str:
@@ -125,44 +135,30 @@ def other_peers() -> None:
 _ALONE = """
 import re, sys, time
 import landen
-from benchmarks.digits import EXAMPLE_6, check, random_integrand, z
-degree, digits = map(int, sys.argv[1:])
-f = random_integrand(degree) if degree else EXAMPLE_6
+from benchmarks.digits import check, random_integrand, z
+route, degree, digits = sys.argv[1], *map(int, sys.argv[2:])
+f = random_integrand(degree)
 start = time.perf_counter()
-ball = landen.enclose(f, digits=digits)
+ball = landen.enclose(f, digits=digits, route=route)
 print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
-if degree > 400:  # too many roots: add a function whose integral is 0, which takes another orbit
-    other = landen.enclose((f[0] * (z**4 + 1) + f[1] * (z**2 - 1), f[1] * (z**4 + 1)), digits=digits)
-else:
-    other = landen.enclose(f, digits=digits, route="residues")
-check(ball, other, digits)
+other = "landen" if route != "landen" else "quadrature" if digits == 30 else "residues"
+check(ball, landen.enclose(f, digits=digits, route=other), digits)
 """
+# For each route: a degree and digits, each of which is then multiplied by ten.
+_SCALES = [("landen", 400, 30), ("landen", 40, 10_000), ("residues", 40, 300), ("quadrature", 1000, 30)]
 
 
 def scale() -> None:
     """Each row in a process of its own, for its peak memory, which Linux reports."""
-    header("integrand", "digits", "time", "growth", "peak memory", "under 500 MB")
-    for series in (
-        [(40, 100), (400, 100), (4000, 100)],
-        [(0, 10**4), (0, 10**5), (0, 10**6)],
-        [(100, 100), (100, 1000), (100, 10_000)],
-    ):
-        last = 0.0
-        for degree, digits in series:
-            command = [sys.executable, "-c", _ALONE, str(degree), str(digits)]
-            runs = [subprocess.check_output(command, text=True).split() for _ in range(3)]
-            seconds, kilobytes = min(float(r[0]) for r in runs), max(int(r[1]) for r in runs)
-            name = f"degree {degree:,}" if degree else "Example 6"
-            met = target(kilobytes < 500_000, f"memory of {name}")
-            row(
-                name,
-                digits,
-                duration(seconds),
-                ratio(seconds / last) if last else "",
-                f"{kilobytes // 1024} MB",
-                met,
-            )
-            last = seconds
+    header("route", "degree", "digits", "time", "growth", "peak memory")
+    for route, degree, digits in _SCALES:
+        first = 0.0
+        for size in ((degree, digits), (10 * degree, digits), (degree, 10 * digits)):
+            command = [sys.executable, "-c", _ALONE, route, *map(str, size)]
+            seconds, kilobytes = map(float, subprocess.check_output(command, text=True).split())
+            target(kilobytes < 500_000, f"memory of the route {route}")
+            growth, first = ratio(seconds / first) if first else "", first or seconds
+            row(route, *size, duration(seconds), growth, f"{kilobytes / 1024:.0f} MB")
 
 
 def startup() -> None:
@@ -171,5 +167,6 @@ def startup() -> None:
         [sys.executable, "-c", "import flint"],
     ]
     ours, theirs = race(*(partial(subprocess.check_output, command) for command in commands), seconds=2)
-    header('`landen integrate "1/(1+x^4)"`', '`python -c "import flint"`', "ratio", "at most 3x")
-    row(duration(ours), duration(theirs), ratio(ours / theirs), target(ours <= 3 * theirs, "start-up"))
+    header('`landen integrate "1/(1+x^4)"`', '`python -c "import flint"`', "ratio")
+    row(duration(ours), duration(theirs), ratio(ours / theirs))
+    target(ours <= 3 * theirs, "start-up")

@@ -56,24 +56,9 @@ def _seconds(suffix: str, size: int) -> tuple[float, float]:
 
 
 def reading() -> None:
-    header(
-        "format",
-        "1 MB: formulas",
-        "and claims",
-        "under 5 s",
-        "10 MB: formulas",
-        "and claims",
-        "ratio",
-        "under 13x",
-    )
+    header("format", "1 MB: formulas", "and claims", "10 MB: formulas", "and claims", "ratio")
     for suffix in (".tex", ".md", ".ipynb"):
         small, large = _seconds(suffix, 10**6), _seconds(suffix, 10**7)
-        growth = large[-1] / small[-1]
-        row(
-            suffix,
-            *map(duration, small),
-            target(small[-1] < 5, f"reading {suffix}"),
-            *map(duration, large),
-            ratio(growth),
-            target(growth < 13, f"linear reading of {suffix}"),
-        )
+        target(small[-1] < 5, f"reading {suffix}")
+        target(large[-1] < 13 * small[-1], f"linear reading of {suffix}")
+        row(suffix, *map(duration, small), *map(duration, large), ratio(large[-1] / small[-1]))

@@ -28,13 +28,13 @@ def exact(*problem: object) -> str:
 
 
 def examples() -> None:
-    header("example", "landen", "time", "SymPy", "speed-up", "at least 50x", "Maxima", "FriCAS")
+    header("example", "landen", "time", "SymPy", "speed-up", "Maxima", "FriCAS")
     for number, f in WORKED.items():
         judged = partial(systems.judged, value=float(landen.integrate(f)))
         if not (ours := judged(exact(f))).startswith("right"):
             raise SystemExit(f"Example {number} is {ours}")
         (seconds,), theirs = race(partial(exact, f)), systems.by_sympy(f)
-        met = target(theirs.seconds >= 50 * seconds, f"Example {number}")
+        target(theirs.seconds >= 50 * seconds, f"Example {number}")
         others = judged(systems.by_maxima(f)), judged(systems.by_fricas(f))
         row(
             number,
@@ -42,7 +42,6 @@ def examples() -> None:
             duration(seconds),
             judged(theirs.answer),
             ratio(theirs.seconds / seconds),
-            met,
             *others,
         )
 
@@ -57,9 +56,9 @@ def public_cases() -> None:
         speedups[problem[0]] = theirs.seconds / seconds
         right += systems.judged(theirs.answer, float(digits)).startswith("right")
     least = min(speedups, key=speedups.__getitem__)
-    header("convergent cases", "SymPy is right on", "median speed-up", "least", "faster on each")
-    met = target(speedups[least] > 1, f"SymPy on {least}")
-    row(len(cases), right, ratio(median(speedups.values())), f"{ratio(speedups[least])}, on `{least}`", met)
+    header("convergent cases", "SymPy is right on", "median speed-up", "least")
+    target(speedups[least] > 1, f"SymPy on {least}")
+    row(len(cases), right, ratio(median(speedups.values())), f"{ratio(speedups[least])}, on `{least}`")
 
 
 def high_powers() -> None:
@@ -72,7 +71,7 @@ def high_powers() -> None:
 
 
 def finite_intervals() -> None:
-    header("degree", "digits", "landen", "roots + logarithms", "acb.integral", "met")
+    header("degree", "digits", "landen", "roots + logarithms", "acb.integral")
     for degree, digits in [(n, d) for n in (2, 3, 6, 12, 20, 100) for d in (30, 1000)]:
         rng = random.Random(degree)
         f = tuple(fmpz_poly([rng.randint(1, 99) for _ in range(degree + k)]) for k in (0, 1))
@@ -81,12 +80,8 @@ def finite_intervals() -> None:
             check(runners[0](), other(), digits)
         ours, logarithms, quadrature = race(*runners, seconds=0.3)
         met = ours <= 2 * logarithms and (digits < 1000 or degree > 20 or quadrature >= 20 * ours)
-        cells = (
-            ratio(logarithms / ours),
-            ratio(quadrature / ours),
-            target(met, f"[0, 1] at {degree}, {digits}"),
-        )
-        row(degree, digits, duration(ours), *cells)
+        target(met, f"[0, 1] at {degree}, {digits}")
+        row(degree, digits, duration(ours), ratio(logarithms / ours), ratio(quadrature / ours))
 
 
 def formulas() -> None:
@@ -100,7 +95,8 @@ def formulas() -> None:
         design
     ).bandwidth.decimal()
     jobs["Example 3 at m = 20"] = partial(exact, "1/(z^4+2a*z^2+1)^21")
-    header("job", "time", "under 5 s")
+    header("job", "time")
     for name, job in jobs.items():
         (seconds,) = race(job)
-        row(name, duration(seconds), target(seconds < 5, name))
+        target(seconds < 5, name)
+        row(name, duration(seconds))

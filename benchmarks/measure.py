@@ -40,7 +40,6 @@ def row(*cells: object) -> None:
     print("| " + " | ".join(f"{c:,}" if isinstance(c, int) else str(c) for c in cells) + " |", flush=True)
 
 
-def target(met: bool, what: str) -> str:
+def target(met: bool, what: str) -> None:
     if not met:
         MISSED.append(what)
-    return "yes" if met else "**no**"

@@ -26,7 +26,8 @@ def theorems() -> None:
         "the family of degree 256": (lambda: t.computable_family(256, 1, 1), 1),
         "`landen audit`": (lambda: subprocess.check_output(audit), 30),
     }
-    header("job", "time", "limit", "met")
+    header("job", "time")
     for name, (job, limit) in jobs.items():
         (seconds,) = race(job)
-        row(name, duration(seconds), f"{limit} s", target(seconds <= limit, name))
+        target(seconds <= limit, name)
+        row(name, duration(seconds))

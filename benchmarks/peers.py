@@ -61,6 +61,10 @@ def on_unit_interval(num: fmpz_poly, den: fmpz_poly, digits: int) -> list[Callab
     return [_tuned(method, num, den, digits) for method in (_logarithms, _unit_quadrature)]
 
 
+def unit_quadrature(num: fmpz_poly, den: fmpz_poly, digits: int) -> Callable[[], arb]:
+    return _tuned(_unit_quadrature, num, den, digits)
+
+
 def flint_residues(num: fmpz_poly, den: fmpz_poly, digits: int) -> list[Callable[[], arb]]:
     """`complex_roots` plus residues, in z and in t = z². The benchmark takes the faster."""
     return [_tuned(method, num, den, digits) for method in (_residues_in_z, _residues_in_t)]
