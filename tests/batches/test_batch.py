@@ -375,3 +375,15 @@ def test_a_dask_cluster():
     with LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster, Client(cluster) as client:
         check_executor(client.get_executor())
         assert client.submit(landen.integrate, "1/(1+x^2)").result().exact == "pi/2"
+
+
+def test_a_complex_value_keeps_its_imaginary_part(file):
+    path = file(saved([["integrand", "lower", "upper"], ["1 - I*x", "0", "1"], ["x", "0", "1"]]))
+    plain = command("batch", path, "--digits", "3", text=True).stdout
+    assert "  ~ 1.00 - 0.500*I\n" in plain and plain.endswith("  ~ 0.500\n")
+    output = command("batch", path, "--csv", "--digits", "3", text=True).stdout
+    header, *rows = csv.reader(io.StringIO(output))
+    released = "line label integrand lower upper status exact conditions decimal reason claim verdict"
+    assert header == [*released.split(), "verdict_reason", "decimal_imag"]
+    assert [(row[8], row[-1]) for row in rows] == [("1.00", "-0.500"), ("0.500", "")]
+    assert command("batch", file(output), "--csv", "--digits", "3", text=True).stdout == output

@@ -11,11 +11,13 @@ from landen.cli import arguments
 from landen.cli.arguments import BAD_INPUT, NO, UNDECIDED, YES
 from landen.cli.progress import StatusLine
 from landen.notation.tokens import printable
+from landen.notation.writer import complex_as_text
 from landen.support.cells import csv_line
 from landen.support.signals import outliving_pipes
 
 _CSV_HEADER = (
-    "line,label,integrand,lower,upper,status,exact,conditions,decimal,reason,claim,verdict,verdict_reason"
+    "line,label,integrand,lower,upper,status,exact,conditions,decimal,reason,claim,verdict,verdict_reason,"
+    "decimal_imag"  # a new column goes last, so that the others keep their places
 )
 _STATUSES = {"in error": BAD_INPUT, "refuted": NO, "undecided": UNDECIDED}  # the worst first
 _SHOWN = 2000  # characters of a plain line's parts
@@ -82,7 +84,9 @@ def _plain(record: dict[str, Any]) -> str:
     if record["conditions"]:
         lines.append(f"for {' and '.join(record['conditions'])}")
     if record["status"] == "converges" and not record["parameters"]:
-        lines.append(f"~ {record['decimal']}" if record["decimal"] else f"undecided: {record['reason']}")
+        real, imaginary = record["decimal"], record["decimal_imag"]
+        digits = real if imaginary is None else complex_as_text(real, imaginary)
+        lines.append(f"~ {digits}" if digits else f"undecided: {record['reason']}")
     if record["verdict"]:
         lines.append(f"the claim {record['claim']} is {record['verdict']}")
     if record["verdict"] in ("refuted", "undecided"):
