@@ -69,11 +69,12 @@ class ReducedNumber(Solution):
         self._parts = [solve(Question.of(node, [])._replace(pv=pv)) for node in tree.integrals_in(self._tree)]
         self.degree = max((part.degree for part in self._parts), default=0)
         self.remark = CONDITIONAL if self._notes.is_conditional and not self._notes.divergence else ""
+        is_finite = all(part.is_finite for part in self._parts)
         if self._notes.divergence:
-            self.divergence = _error(Diverges(self._notes.divergence, True))
+            self.divergence = _error(Diverges(self._notes.divergence, is_finite or None))
         elif errors := [part.divergence for part in self._parts if part.divergence is not None]:
             self.divergence = _together(errors, self._notes, tree.holds_i(self._tree))
-        if all(part.is_finite for part in self._parts):
+        if is_finite:
             self._set_value(self._attempt, tree.holds_i(question.integrand))
 
     def _attempt(self, bits: int) -> acb:
@@ -91,7 +92,7 @@ class ReducedNumber(Solution):
         if len(formulas) < len(self._parts):
             return None
         value = tree.with_integrals(self._tree, (formula.value.expression for formula in formulas))
-        if formulas and self._tree.head != "Integral":
+        if (formulas or self._notes.splits) and self._tree.head != "Integral":
             value = simplified(value, Region(field_for([value])))
         steps = [*steps_of(self._notes)]
         if formulas:
@@ -114,6 +115,7 @@ class Numerical(Solution):
             is_mirrored = min(map(tree.infinite_sign, (question.lower, question.upper))) < 0
             in_one_part = DivergenceError(f"{error}{', or at the opposite point' if is_mirrored else ''}")
             self.divergence = error if len(integrals) == 1 else in_one_part
+            _direct_by_form(self.divergence, question)
             return
         self._set_value(cache(self._attempt), tree.holds_i(question.integrand), _ZERO_PATIENCE)
         self.value.start(max(caps.bits_for(digits), 128))  # which proves that it converges
@@ -157,10 +159,20 @@ def _error(cause: Unbounded, proviso: str = "") -> DivergenceError:
     return error
 
 
+def _direct_by_form(error: DivergenceError, question: Question) -> None:
+    """An integrand of one sign can diverge in one way only, and has no principal value."""
+    from landen.quadrature.signs import kept_sign  # only now, as most integrals need none
+
+    with suppress(InputError, LimitError, UndecidedError):
+        if error.direction is None and (side := kept_sign(expanded(question.expression))):
+            error.direction, error.has_principal_value = "+oo" if side > 0 else "-oo", False
+
+
 def _with_direction(error: DivergenceError, question: Question) -> DivergenceError:
-    """The reductions do not follow signs, but the bounds at the singularities may show them."""
+    """The reductions do not follow signs, but the integrand's form or its germs may show them."""
     from landen.quadrature.pieces import Quadrature  # only now, as most integrals need none
 
+    _direct_by_form(error, question)
     if error.direction is None:
         try:
             with suppress(InputError, LimitError, UndecidedError):
@@ -186,7 +198,7 @@ def _together(errors: list[DivergenceError], notes: Notes, is_complex: bool) -> 
     elif notes.keeps_principal_values and answers == {True}:
         error.has_principal_value = True
         error.args = (f"{error}; it has a principal value (--pv)",)
-    elif not notes.substitutions() and False in answers:
+    elif not (notes.substitutions() or notes.splits) and False in answers:
         error.has_principal_value = False
     return error
 

@@ -110,6 +110,6 @@ def _by_reduction(whole: Expr, case: Region, notes: Notes, pv: bool) -> _Case:
     value = tree.with_integrals(e, values)
     if tree.size(value) > _SIZE:
         raise NotCovered("it would be too long to be of use")
-    if values and e.head != "Integral":
+    if (values or notes.splits) and e.head != "Integral":
         value = simplified(value, case)
     return _Case(value, notes, necessary)

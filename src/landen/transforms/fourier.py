@@ -49,7 +49,7 @@ def reduce(p: Problem, terms: list[Term]) -> Expr | None:
         if is_half:
             raise Diverges(_SLOW)
         p.has_principal_value_only(_SLOW)
-    p.notes.is_conditional = bool(slowest)
+    p.notes.is_conditional |= bool(slowest)
     value = (total * p.complex.i() * pi(p.region.field) / (2 if is_half else 1)).reduced()
     rule = "residues, by Jordan's lemma" + (", for half the integral over the line" if is_half else "")
     return p.step(rule, tree.total(p.tree(value), *sums))

@@ -38,6 +38,7 @@ class Notes:
     divergence: str = ""  # why the result is only a principal value
     keeps_principal_values: bool = True  # whether those of the rational integrals add up to this one's
     is_bent: bool = False  # whether a substitution that is smooth, but not linear, has been made
+    splits: int = 0  # at kinks. The singularities of two pieces may cancel in a principal value
 
     def substitutions(self) -> list[str]:
         return [rule.removesuffix(", between its jumps") for rule, _ in self.steps if "substitution" in rule]

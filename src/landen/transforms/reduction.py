@@ -13,6 +13,7 @@ from landen.transforms import (
     by_parts,
     circular,
     exponential,
+    kinks,
     mellin,
     powers,
     quartic,
@@ -27,6 +28,8 @@ from landen.transforms.problem import Diverges, Notes, Problem, integral
 Kind = Callable[[Problem], Expr | None]
 
 _KINDS: Sequence[Kind] = (
+    kinks.of_even,
+    kinks.reduce,
     wallis.reduce,
     waves.reduce,
     quartic.reduce,
@@ -41,6 +44,7 @@ _KINDS: Sequence[Kind] = (
     exponential.reduce_logarithm,
 )
 _INVERSES = (exponential.reduce, exponential.reduce_logarithm)  # one of them is used, once
+_HALVINGS = (symmetry.reduce, kinks.of_even)
 _DEPTH = 24
 
 
@@ -93,7 +97,9 @@ def _reduced(whole: Expr, region: Region, notes: Notes, pv: bool, kinds: Sequenc
             try:
                 return tree.with_integrals(found, inner)
             except Diverges as divergence:
-                if p.is_line() and kind is not symmetry.reduce and not divergence.has_principal_value:
+                if kind is kinks.reduce and found.head == "+":
+                    divergence.has_principal_value = None  # the other piece may cancel it, or have none
+                elif p.is_line() and kind not in _HALVINGS and not divergence.has_principal_value:
                     divergence.has_principal_value = None  # the two ends of the line may cancel
                 raise
     raise NotCovered("no substitution or weight here makes the integrand rational")
