@@ -18,6 +18,7 @@ from landen.notation.tree import Expr, names_in, substituted
 from landen.notation.writer import as_text
 from landen.quadrature.ends import End, Y
 from landen.quadrature.germs import Germ, NoBound
+from landen.quadrature.oscillation import is_hopeless
 from landen.quadrature.spreading import spread
 from landen.support import caps, progress
 from landen.support.errors import DivergenceError, InputError, LandenError, UndecidedError
@@ -27,6 +28,8 @@ _BITS = 96
 _QUARTERS = 64  # of a period of the sine, at which a singularity is looked for
 _SMALL = 32  # bits below 1, from which on an integrand is measured by its own size
 _ROUGH_BITS = 12  # to see that a stretch holds no singularity
+_SLACK = 24  # bits by which a piece may miss its goal
+_TAILS = {1: "infinity", -1: "-oo"}
 _CANCELLATIONS = (0, 2, 8)  # orders of y by which the terms of an integrand may exceed their sum
 
 
@@ -80,17 +83,34 @@ class Quadrature:
             raise Undefined("the integrand is not real on all of the interval")
 
     def _total(self, bits: int, unit: arb) -> acb:
-        balls = [self._of_piece(piece, bits + 4, unit) for piece in self._pieces]
+        """What is likeliest to fail comes first: the cuts, and of those the ones of the tails."""
+        pieces = sorted(self._pieces, key=lambda piece: piece.place not in _TAILS.values())
+        cuts = [self._cut_off(piece, bits + 4, unit) for piece in pieces]
+        pairs = zip(pieces, cuts, strict=True)
+        balls = [self._of_piece(piece, *cut, bits + 4, unit) for piece, cut in pairs]
         with precision(bits + 32):
             return sum(balls, acb(0))
 
-    def _of_piece(self, piece: Piece, bits: int, unit: arb) -> acb:
-        depth, error = (0, arb(0)) if piece.singular is None else _cut(piece, piece.singular, bits, unit)
+    def _cut_off(self, piece: Piece, bits: int, unit: arb) -> tuple[int, arb]:
+        if piece.singular is None:
+            return 0, arb(0)
+        depth, error = _cut(piece, piece.singular, bits, unit)
+        with precision(bits + 32):
+            length = ball_of(piece.end, _BITS)
+            depths = range(next(k for k in range(2, depth + 1) if arb((1, -k)) < length), depth + 1)
+            share, size = arb((1, _SLACK + 8 - bits)), unit.max(self._size)
+            if is_hopeless(piece.f, depths[1:], 8 * _evaluations(bits), share, size):
+                raise UndecidedError(
+                    f"no rigorous bound is found: the integrand oscillates too fast near {piece.place}"
+                )
+        return depth, error
+
+    def _of_piece(self, piece: Piece, depth: int, error: arb, bits: int, unit: arb) -> acb:
         for order in _CANCELLATIONS if depth else (0, 1):
             prec = bits + 32 + order * (depth or 4 * bits)
             with precision(prec):
                 ball = _beyond_cut(piece, depth, self._is_real, Goal(bits, unit, prec))
-                if ball.is_finite() and ball.rad() <= arb((1, 24 - bits)) * (unit + ball.abs_lower()):
+                if ball.is_finite() and ball.rad() <= arb((1, _SLACK - bits)) * (unit + ball.abs_lower()):
                     return ball + acb(arb(0, error), 0 if self._is_real else arb(0, error))
             if not ball.is_finite() and order:
                 break
@@ -149,7 +169,7 @@ def _pieces(f: Expr, x: str, a: Expr, b: Expr) -> Iterator[Piece]:
         far = 2 + max(side * ball_of(near, _BITS).mid().fmpq(), fmpq(0)).ceil()
         yield from _pieces(f, x, *(near, tree.number(side * far))[::side])
         g = tree.quotient(substituted(f, {Y: tree.quotient(tree.number(side), y)}), tree.power(y, 2))
-        yield _singular_piece(g, tree.number(1 / fmpq(far)), "infinity" if side > 0 else "-oo")
+        yield _singular_piece(g, tree.number(1 / fmpq(far)), _TAILS[side])
     elif not (_is_singular(f, a) or _is_singular(f, b)):
         yield Piece(f, a, b)
     else:
@@ -234,6 +254,11 @@ def _beyond_cut(piece: Piece, depth: int, is_real: bool, goal: Goal) -> acb:
     return _integral(piece.f, a, b, is_real, goal)
 
 
+def _evaluations(bits: int) -> int:
+    """The most that one stretch may take."""
+    return bits * (200 + bits // 4)
+
+
 def _integral(f: Expr, a: acb, b: acb, is_real: bool, goal: Goal) -> acb:
     """Arb cannot pass an exception on, so an interruption waits until it has returned."""
     bits, unit, prec = goal
@@ -251,7 +276,7 @@ def _integral(f: Expr, a: acb, b: acb, is_real: bool, goal: Goal) -> acb:
             return acb(0)
 
     ready, interruptions, share = folded(f), list[BaseException](), arb((1, -bits))
-    limit = bits * (200 + bits // 4)
+    limit = _evaluations(bits)
     ball: acb = acb.integral(function, a, b, rel_tol=share, abs_tol=share * unit, eval_limit=limit)
     if interruptions:
         raise interruptions[0]
