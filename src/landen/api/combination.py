@@ -1,17 +1,19 @@
 """An expression that holds any number of integrals: sums of them, and factors in front."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import TYPE_CHECKING
 
-from flint import acb
+from flint import acb, fmpq
 
+from landen.algebra.element import Element
 from landen.algebra.evaluation import assume, evaluate, expanded, field_for
-from landen.algebra.principal import parts_of
+from landen.algebra.principal import PrincipalEvaluator
 from landen.algebra.region import Region
 from landen.api.question import Question
 from landen.api.solution import Solution
-from landen.certified.value import PATIENCE
+from landen.certified.value import PATIENCE, Value
 from landen.notation import tree
 from landen.notation.tree import Expr
 from landen.notation.writer import as_text
@@ -19,6 +21,15 @@ from landen.support.errors import DivergenceError, InputError, LimitError, Undec
 
 if TYPE_CHECKING:
     from landen.exact.integrator import Formula
+
+
+class _InBalls(PrincipalEvaluator):
+    """Takes Re and Im without asking whether a value is real, which digits alone cannot show."""
+
+    def apply(self, node: Expr, args: list[Element], scope: Mapping[str, Element]) -> Element:
+        if node.head in ("re", "im"):
+            return self.parts(args[0])[node.head == "im"]
+        return super().apply(node, args, scope)
 
 
 class Combination(Solution):
@@ -40,7 +51,7 @@ class Combination(Solution):
         self.is_rational = all(solution.is_rational for solution in self.solutions)
         self.most_bits = min((s.most_bits for s in self.solutions if s.most_bits), default=None)
         if not self.parameters and all(solution.is_finite for solution in self.solutions):
-            self._real, self._imaginary = parts_of(self.in_balls())
+            self._real, self._imaginary = self.in_balls
             is_complex = tree.holds_i(self._tree)
             if not is_complex and self._imaginary:
                 raise InputError("the expression is not real")
@@ -48,16 +59,28 @@ class Combination(Solution):
                 self._attempt, is_complex and bool(self._imaginary.num), self.most_bits or PATIENCE
             )
 
-    def in_balls(self) -> Expr:
-        """With each integral as a constant of which only the digits are known."""
+    @cached_property
+    def in_balls(self) -> tuple[Element, Element]:
+        """The real and the imaginary part, with each integral as a constant known only by its digits.
+
+        Digits cannot show that a part of an integral is zero, so if that matters, its closed form is asked.
+        """
+        with suppress(UndecidedError):
+            return self._parts_in_balls(with_zeros=False)
+        return self._parts_in_balls(with_zeros=True)
+
+    def _parts_in_balls(self, with_zeros: bool) -> tuple[Element, Element]:
+        def part(value: Value) -> Expr:
+            return tree.ZERO if with_zeros and value.equals(fmpq(0)) else Expr("ball", data=value.start)
 
         def leaf(solution: Solution) -> Expr:
-            real = Expr("ball", data=solution.value.start)
             if solution.imaginary is None:
-                return real
-            return tree.total(real, tree.product(Expr("I"), Expr("ball", data=solution.imaginary.start)))
+                return part(solution.value)
+            return tree.total(part(solution.value), tree.product(Expr("I"), part(solution.imaginary)))
 
-        return tree.with_integrals(self._tree, map(leaf, self.solutions))
+        whole = tree.with_integrals(self._tree, map(leaf, self.solutions))
+        evaluator = _InBalls(Region(field_for([whole])))
+        return evaluator.parts(evaluator.value(whole))
 
     def _attempt(self, bits: int) -> acb:
         extra = 32

@@ -1,11 +1,12 @@
 """Judging a claim without parameters: balls refute, and only an exact argument proves."""
 
 from contextlib import suppress
+from math import comb
 
 from flint import acb, arb, fmpq
 
 from landen.algebra.element import Element
-from landen.algebra.evaluation import decimal_value, selected
+from landen.algebra.evaluation import decimal_value, expanded, selected
 from landen.algebra.principal import parts_of
 from landen.algebra.rational import simplest_between
 from landen.api.claim import Claim, Verdict
@@ -14,6 +15,7 @@ from landen.api.question import Question
 from landen.api.solution import Solution
 from landen.api.solving import solve
 from landen.certified.rounding import ends, round_decimal
+from landen.certified.trees import Balls
 from landen.exact.balls import complex_ball_of
 from landen.notation import tree
 from landen.notation.tree import Expr
@@ -25,6 +27,7 @@ from landen.support.precision import precision
 _FIRST_BITS = 128
 _SEARCH_BITS = 2**14  # beyond the claim's own size, how far a difference is looked for
 _SHOWN_CHARACTERS = 400  # of the true value in a reason
+_BINOMIALS = 1000  # a larger one is left to the field, which knows its limits
 _DOUBLE_DIGITS = 15  # a float with no more may have been typed as a decimal
 
 
@@ -39,7 +42,7 @@ def judge_number(solution: Solution, claim: Claim, must_be_real: bool = True) ->
         if not solution.is_finite:
             return Verdict("undecided", "both sides diverge")
         return Verdict._of_divergence(f"the other side diverges: {other.divergence}")
-    real, imaginary = parts_of(claim.value if other is None else other.in_balls())
+    real, imaginary = parts_of(claim.value) if other is None else other.in_balls
     if not solution.is_finite:
         return Verdict._of_divergence(f"the integral diverges: {solution.divergence}")
     if solution.imaginary is not None:
@@ -61,15 +64,40 @@ def agrees(solution: Solution, claim: Expr) -> bool | None:
     other = _solved(claim)
     if not solution.is_finite or (other is not None and not other.is_finite):
         return None
-    claimed = complex_ball_of(selected(claim), 2 * _FIRST_BITS) if other is None else None
+    claimed = complex_ball_of(_written_out(claim), 2 * _FIRST_BITS) if other is None else None
     if claimed is not None and claimed.rel_accuracy_bits() > _FIRST_BITS:
         real, imaginary = claimed.real, claimed.imag
     else:  # the field is slower, but knows a zero or a branch cut when it meets one
-        parts = parts_of(other.in_balls() if other else claim)
+        parts = other.in_balls if other else parts_of(claim)
         real, imaginary = (part.ball(2 * _FIRST_BITS) for part in parts)
     with precision(2 * _FIRST_BITS):
         true, claimed = solution.start(_FIRST_BITS), acb(real, imaginary)
         return true.overlaps(claimed) and (_is_close(abs(true), abs(true - claimed)) or None)
+
+
+def _written_out(claim: Expr) -> Expr:
+    """Without sums, and with its binomials as numbers. Then balls can evaluate it, and no field is needed."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        node = node._replace(args=tuple(args))
+        if node.head == "binomial" and not tree.names_in(node):
+            n, k = (_whole(arg) for arg in args)
+            if n is not None and k is not None and 0 <= k <= n <= _BINOMIALS:
+                return tree.number(comb(n, k))
+        return node
+
+    claim = selected(claim)
+    if not any(node.head in ("Sum", "Product", "binomial") for node in tree.walk(claim)):
+        return claim
+    return tree.fold(expanded(claim), visit)
+
+
+def _whole(e: Expr) -> int | None:
+    """If balls show that it is one."""
+    with precision(_FIRST_BITS):
+        ball = Balls({}).value(e)
+    n = ball.unique_fmpz() if ball.is_exact() else None
+    return None if n is None else int(n)
 
 
 def _is_close(true: arb, difference: arb) -> bool:

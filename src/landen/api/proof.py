@@ -50,6 +50,10 @@ class _Refuted(Exception):
         self.verdict = verdict
 
 
+class _NoProof(Exception):
+    """There is an obstacle, and only a proof is wanted."""
+
+
 def judge_formula(
     question: Question, solution: Solution | None, claim: Expr, briefly: bool = False
 ) -> Verdict:
@@ -94,10 +98,10 @@ def _has_dear_points(solution: Solution) -> bool:
 
 def is_proved(question: Question, claim: Expr, whole: Set[str]) -> bool:
     """For all real values of the letters, though a method may use that these are whole numbers."""
-    judge = _Judge(question, claim, whole)
-    with suppress(_Refuted):
+    judge = _Judge(question, claim, whole, only_proves=True)
+    with suppress(_Refuted, _NoProof):
         judge.prove(is_rational=False)
-        return judge.proved and not judge.obstacles
+        return judge.proved
     return False
 
 
@@ -137,8 +141,11 @@ def _grounds(solution: Solution | None) -> str:
 class _Judge:
     """Raises _Refuted at a counterexample, and otherwise gathers what stands in the way of a proof."""
 
-    def __init__(self, question: Question, claim: Expr, whole: Set[str] = frozenset()) -> None:
+    def __init__(
+        self, question: Question, claim: Expr, whole: Set[str] = frozenset(), only_proves: bool = False
+    ) -> None:
         self.question, self.claim, self.whole = question, claim, whole
+        self._only_proves = only_proves
         self._room = 0
         self.agreed: list[Values] = []
         self.divergence: list[Verdict] = []  # at the points that had one
@@ -202,6 +209,8 @@ class _Judge:
             self._note(fixed, error)
 
     def _note(self, fixed: Values, obstacle: object) -> None:
+        if self._only_proves:
+            raise _NoProof
         words = str(obstacle).partition("\n")[0]
         self.obstacles.append(f"{place_of(fixed)} {words}" if fixed else words)
 

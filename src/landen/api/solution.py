@@ -8,10 +8,13 @@ from typing import TYPE_CHECKING, get_args
 
 from flint import acb, arb, fmpq
 
+from landen.algebra.element import Element
 from landen.algebra.euclid import degree
+from landen.algebra.evaluation import field_for
 from landen.algebra.integral import RationalIntegral
 from landen.algebra.poles import Divergent, require_decay
 from landen.algebra.rational import RationalFunction
+from landen.algebra.region import Region
 from landen.algebra.singularities import Singularities
 from landen.api.divergence import divergence
 from landen.api.quantity import is_equal
@@ -29,6 +32,8 @@ if TYPE_CHECKING:
 
 CONDITIONAL = "the integral converges only conditionally"
 PRINCIPAL = "this is a principal value"
+_COLLECTED_SIZE = 200  # characters. A longer value has nested roots, which are slow to multiply out
+_COLLECTED_EFFORT = 2000
 
 
 def check_route(route: Route) -> None:
@@ -194,6 +199,31 @@ class RationalSolution(Solution):
                 )
             return None
         is_checked = isinstance(self.integral.f, RationalFunction)  # where it was derived
+        if is_checked and not self.parameters and (shorter := self._collected(found)) is not None:
+            found, is_checked = shorter, False
         if not self.parameters and not is_checked:
             closed_form.check(found.value.expression, self.value.start)
         return found
+
+    def _collected(self, found: "Formula") -> "Formula | None":
+        """A limit such as π is a mere symbol in the derivation, so the terms from the two ends stay apart."""
+        from landen.exact.derivation import Step  # only now, to keep `enclose` quick to start
+        from landen.exact.shapes import factor
+        from landen.exact.simplifying import simplified
+
+        limits = self.integral.lower, self.integral.upper
+        if found.value.form != "elementary" or not any(
+            isinstance(limit, Element) and limit.surd() is None for limit in limits
+        ):
+            return None
+        long = found.value.expression
+        if tree.size(long) > _COLLECTED_SIZE:
+            return None
+        short = long
+        with suppress(LimitError), effort.bounded(_COLLECTED_EFFORT, "collecting terms"):
+            short = simplified(long, Region(field_for([long])))
+        if tree.size(short) >= tree.size(long):
+            return None
+        shape = factor(short)
+        steps = [*found.value.steps, Step("like terms", "J", shape.tree)]
+        return found._replace(value=found.value._replace(shape=shape, steps=steps))

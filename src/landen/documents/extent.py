@@ -25,7 +25,7 @@ from landen.support.errors import LandenError
 Sample = dict[str, fmpq]
 
 _SAMPLES = 90  # at which the integral converges
-_ENOUGH = 12  # of each outcome, where a sample is dear
+_ENOUGH = 12  # of each outcome, where a sample is dear or the outcomes are explained
 _DRAWS = 1500
 _GREATEST = 12  # of the whole numbers that are drawn
 _PRIME = 1009  # the denominator of a real sample, which makes agreement by chance unlikely
@@ -43,18 +43,21 @@ def where_it_holds(
     whole = whole_letters(question, claim.value)
     good: list[Sample] = []
     bad: list[Sample] = []
+    free = [name for name in question.parameters if name not in restricted]
+    candidates = list(_traits(free, whole))
     for values, solution in islice(points_to_try(question, claim.value), _SAMPLES):
         with suppress(LandenError):
             if (holds := agrees(solution, substituted(claim.value, values))) is not None:
                 (good if holds else bad).append(_sample(values))
-        if not solution.is_rational and min(len(good), len(bad)) >= _ENOUGH and _is_broad(good, whole):
+        if min(len(good), len(bad)) < _ENOUGH or not _is_broad(good, whole):
+            continue
+        if not solution.is_rational or sum(_separates(trait, good, bad) for trait in candidates) == 1:
             break
     if not _is_broad(good, whole):
         return None
     if (point := _sample(counterexample)).keys() == {*question.parameters}:
         bad.append(point)
-    free = [name for name in question.parameters if name not in restricted]
-    if traits := _description(list(_traits(free, whole)), good, bad, whole):
+    if traits := _description(candidates, good, bad, whole):
         return f"it holds at each point tried with {' and '.join(trait.words for trait in traits)}"
     if restricted:
         return None
@@ -67,7 +70,7 @@ def points_to_try(question: Question, claim: Expr) -> Iterator[tuple[dict[str, E
     rng, seen = Random(0), set[str]()
     whole = whole_letters(question, claim)
     exponents = counted_letters(question.expression, claim) - whole
-    tests = [*map(as_predicate, question.assumptions)]
+    tests = [*map(as_predicate, sorted(question.assumptions, key=tree.size))]  # the cheapest first
     for n in range(_DRAWS if question.parameters else 1):
         sample = {}
         for name in question.parameters:
@@ -95,6 +98,10 @@ def _is_broad(good: list[Sample], whole: set[str]) -> bool:
     """Agreement at one point is not holding, and nor is agreement in the first few cases."""
     taken = [{abs(sample[name]) for sample in good} for name in whole]
     return len(good) >= 2 and all(len(own) >= 3 and 2 * max(own) > _GREATEST for own in taken)
+
+
+def _separates(trait: Trait, good: list[Sample], bad: list[Sample]) -> bool:
+    return all(map(trait.test, good)) and not any(map(trait.test, bad))
 
 
 def _description(traits: list[Trait], good: list[Sample], bad: list[Sample], whole: set[str]) -> list[Trait]:
