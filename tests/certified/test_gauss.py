@@ -4,14 +4,14 @@ from fractions import Fraction
 
 import mpmath
 import pytest
-from flint import arb, fmpq, fmpz_poly
+from flint import arb, arb_poly, fmpq, fmpz_poly
 from hypothesis import given
 from hypothesis import strategies as st
 from oracles import LINE, assert_holds, exactly, x
 
 import landen
 from landen.algebra.powers import squarefree_layers
-from landen.certified import low_degree
+from landen.certified import low_degree, routes
 from landen.certified.discs import Polynomial
 from landen.support.precision import precision
 
@@ -100,7 +100,60 @@ def test_a_real_pole_gives_no_ball(root, b, c):
 
 @pytest.mark.parametrize(
     "p",
-    [-6 * (x + 1) ** 300, (2 * x - 3) ** 200 * (x**2 + x + 5) ** 40 * (x - 7) ** 40 * x, (x + 1) ** 300 + 1],
+    [
+        -6 * (x + 1) ** 300,
+        (2 * x - 3) ** 200 * (x**2 + x + 5) ** 40 * (x - 7) ** 40 * x,
+        (x + 1) ** 300 + 1,
+        (1000 * x - 1) ** 300,
+    ],
 )
 def test_the_layers_of_a_high_power(p):
     assert squarefree_layers(p) == p.factor_squarefree()
+
+
+@pytest.mark.parametrize("upper", [1, "oo"])
+def test_a_numerator_whose_midpoint_is_zero(upper):
+    pair = arb_poly([arb(0, 1e-20)]), arb_poly([1, 2, 1])
+    ball = landen.enclose(pair, 0, upper, route="quadrature")
+    assert ball.contains(arb(0, 4e-21))
+    assert ball.rad() < 2e-20
+
+
+@pytest.mark.parametrize(
+    ("q", "k", "lower", "upper"),
+    [
+        (x + 2, 200, fmpq(1, 10**3), 1),
+        (x**3 + 2, 300, -2, fmpq(-3, 2)),
+        (x**4 + 3, 6, fmpq(1, 7), 10**9),
+        (3 * x**2 + x + 1, -900, 0, 2),
+        (3 * x**2 + x + 1, -900, -1, 1),
+    ],
+)
+def test_high_powers_of_x(q, k, lower, upper):
+    """The antiderivative is 1/(x^k q)."""
+    num, den = -(k * q + x * q.derivative()), q * q
+    pair = (num, den * x ** (k + 1)) if k > 0 else (num * x ** (-k - 1), den)
+    a, b = (fmpq(end) ** -k / q(fmpq(end)) for end in (lower, upper))
+    ball = landen.enclose(pair, lower, upper, route="quadrature")
+    assert_holds(ball, lambda: mpmath.mpf(int((b - a).p)) / int((b - a).q), 30)
+
+
+def test_a_long_polynomial_part_is_not_divided_out(monkeypatch):
+    monkeypatch.delattr(routes, "hermite_reduce")
+    ball = landen.enclose((fmpz_poly([k % 7 + 1 for k in range(4000)]), 97 * x**3 + x + 5), 0, 1)
+    assert ball.rel_accuracy_bits() > 99
+
+
+def test_a_value_far_below_its_residues():
+    ball = landen.enclose((x**0, x**7 + x + 1), 10**4000, 2 * 10**4000)
+    assert_holds(ball, lambda: mpmath.mpf(63) / 384 / 10**24000, 30)
+
+
+@pytest.mark.parametrize("factor", [x**2 - 4, x**2 - 1, 3 * x - 1, (x**2 - 2) ** 2, (10**50 * x**2 - 1) ** 4])
+def test_an_evident_pole_is_found_before_any_route_runs(factor, monkeypatch):
+    monkeypatch.delattr(routes, "Mesh")
+    monkeypatch.delattr(routes, "iterate")
+    den = factor * fmpz_poly([k % 7 + 1 for k in range(150)]).inflate(2)
+    for limits in ((0, 2), (0, "oo"), LINE):
+        with pytest.raises(landen.DivergenceError):
+            landen.enclose((x**0, den), *limits)

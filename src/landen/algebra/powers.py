@@ -1,5 +1,6 @@
 """Squarefree factorization that is quick on high powers, where FLINT's gcd takes seconds."""
 
+from functools import reduce
 from math import prod
 
 from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
@@ -36,6 +37,9 @@ def _logarithmic_derivative(p: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly] | None:
     for m in _FEW_ROOTS:
         rows = range(n + m - 1, n - m - 3, -1)
         entries = [[slope[k - j] for j in range(m + 1)] + [-p[k - j] for j in range(m)] for k in rows]
+        # The top terms of a power share most of the leading coefficient.
+        common = reduce(fmpz.gcd, (p[k] for k in range(n - 2 * m - 2, n + 1)))
+        entries = [[c // common for c in row] for row in entries]
         if max(c.bit_length() for c in entries[-1]) > _ENTRY_BITS:
             break
         basis, nullity = fmpz_mat(entries).nullspace()
@@ -44,5 +48,5 @@ def _logarithmic_derivative(p: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly] | None:
             s, r = fmpz_poly(vector[: m + 1]), fmpz_poly(vector[m + 1 :])
             r, s = r // r.gcd(s), s // r.gcd(s)
             if s * slope == r * p:
-                return r, s
+                return (r, s) if s.leading_coefficient() > 0 else (-r, -s)
     return None

@@ -31,6 +31,11 @@ def residues(roots: int, terms: int, bits: int) -> int:
     return 60_000 + finding + roots * (4 * roots + 2 * terms + 12) * product(bits)
 
 
+def polynomial_part(length: int, lead_bits: int) -> int:
+    """Dividing it out and integrating it exactly. Its denominators are powers of the leading coefficient."""
+    return length * length * (15 + length * (lead_bits - 1) ** 2 // 600)
+
+
 def evaluation(terms: int, bits: int) -> int:
     """Of polynomials with so many terms in all, at one point."""
     return 2000 + (terms + 2 * min(terms, 100)) * (10 + bits // 12) + isqrt(terms) * product(bits)

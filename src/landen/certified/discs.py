@@ -12,7 +12,7 @@ class Polynomial:
 
     def __init__(self, p: fmpz_poly) -> None:
         self._taylor = [p]  # its derivatives, each over the factorial
-        self._height = p.height_bits()
+        self._height, self.degree = p.height_bits(), p.degree()
 
     @cached_property
     def _majorants(self) -> list[fmpz_poly]:

@@ -27,11 +27,12 @@ _SHRINKING = (
 
 
 class Part(NamedTuple):
-    """num(x^power)/den(x^power) on a part of [0, 1]."""
+    """num(y)/(y^order den(y)) with y = x^power, on a part of [0, 1]."""
 
     num: Polynomial
     den: Polynomial
     power: int
+    order: int
     lower: fmpq
     upper: fmpq
 
@@ -50,7 +51,10 @@ class OverBudget(Exception):
 
 
 class Mesh:
-    """Raises OverBudget past `budget` nanoseconds. Without `pieces`, the precision did not suffice."""
+    """For an f that is not 0. Raises OverBudget past `budget` nanoseconds.
+
+    Without `pieces`, the precision did not suffice.
+    """
 
     def __init__(self, f: RationalFunction, interval: Interval, bits: int, prec: int, budget: int) -> None:
         caps.require_room(f.degree() + 1, prec)
@@ -71,11 +75,16 @@ class Mesh:
             centre = arb(start + half)
             reach = (centre + 2 * half) ** part.power
             middle = centre**part.power
-            size, least, terms = part.den.least(middle, reach)
+            size, least, terms = arb(1), arb(0), 0
+            if self._is_tame(part, centre, half, reach):
+                size, least, terms = part.den.least(middle, reach)
             self._left -= cost.evaluation(terms, self._prec)
             if size.rel_accuracy_bits() < self._bits - 4:
                 return False
             if least > 0:
+                if part.order:
+                    size *= middle**part.order
+                    least *= (centre - 2 * half) ** (part.power * part.order)
                 sizes = part.num.greatest(reach) / least, abs(part.num.at(middle) / size)
                 self.pieces.append(Piece(part, start + half, half, (centre + half) ** part.power, *sizes))
                 self._left -= cost.gauss(part.num.terms(reach) + part.den.terms(reach), self._prec)
@@ -86,6 +95,16 @@ class Mesh:
             if self._left < 0:
                 raise OverBudget
         return True
+
+    def _is_tame(self, part: Part, centre: arb, half: fmpq, reach: arb) -> bool:
+        """Whether the disc keeps off a pole at 0, and high powers grow so little in it that few nodes do."""
+        most = arb((1, self._bits // 2 + 16))
+        if reach > 1 and reach**part.num.degree > most:
+            return False
+        if not part.order:
+            return True
+        ratio = (centre - 2 * half) / centre
+        return bool(4 * ratio > 1 and ratio ** (part.power * part.order) * most > 1)
 
     def integral(self) -> arb:
         """Its radius is about 2^-bits of the largest piece."""
@@ -107,8 +126,9 @@ def _shortened(half: fmpq) -> fmpq:
 
 
 def _parts(f: RationalFunction, interval: Interval) -> Iterator[Part]:
-    """With x scaled so that the poles lie about |x| = 1, and with 1/x for x beyond that."""
-    k = balancing_exponent(f.den) if f.den[0] else 0
+    """With x scaled so that most roots lie about |x| = 1, and with 1/x for x beyond that."""
+    longer = max((p.right_shift(_order(p)) for p in (f.den, f.num)), key=fmpz_poly.degree)
+    k = balancing_exponent(longer)
     if k:
         n = f.degree() + 1
         caps.require_room(n, f.height_bits() + n * abs(k))
@@ -127,7 +147,14 @@ def _parts(f: RationalFunction, interval: Interval) -> Iterator[Part]:
 
 def _part(num: fmpz_poly, den: fmpz_poly, lower: fmpq, upper: fmpq) -> Part:
     power = gcd(*(int(p.deflation()[1]) for p in (num, den) if p.degree() > 0)) or 1
-    return Part(Polynomial(num.deflate(power)), Polynomial(den.deflate(power)), power, lower, upper)
+    num, den = num.deflate(power), den.deflate(power)
+    order = _order(den)
+    return Part(Polynomial(num), Polynomial(den.right_shift(order)), power, order, lower, upper)
+
+
+def _order(p: fmpz_poly) -> int:
+    """Of its zero at 0."""
+    return next(k for k in range(p.length()) if p[k])
 
 
 def _on_piece(piece: Piece, goal: arb, prec: int) -> arb:
@@ -142,7 +169,8 @@ def _on_piece(piece: Piece, goal: arb, prec: int) -> arb:
     total = arb(0)
     for node, weight in _rule(2 * pairs, -(-prec // 64) * 64):
         x = (centre + half * node) ** part.power
-        total += weight * (num(x) + num_rest) / (den(x) + den_rest)
+        term = weight * (num(x) + num_rest) / (den(x) + den_rest)
+        total += term / x**part.order if part.order else term
     return total * half + arb(0, (size * arb(fmpq(10, 139)) ** (2 * pairs)).abs_upper())
 
 

@@ -4,23 +4,26 @@ from functools import cached_property
 from itertools import count
 from typing import Literal
 
-from flint import arb, fmpz_poly
+from flint import arb, fmpq, fmpz_poly
 
 from landen.algebra.hermite import Reduction, hermite_reduce
 from landen.algebra.interval import LINE, Interval
-from landen.algebra.poles import has_plain_pole, require_decay, require_no_pole
-from landen.algebra.rational import RationalFunction
+from landen.algebra.poles import has_plain_pole, has_zero, require_decay, require_no_pole
+from landen.algebra.powers import squarefree_layers
+from landen.algebra.rational import RationalFunction, sign
 from landen.certified import cost, low_degree
 from landen.certified.gauss import Mesh, OverBudget
 from landen.certified.iteration import Circle, iterate
 from landen.certified.residues import ResidueSum
-from landen.support.errors import InputError
+from landen.support.errors import InputError, LimitError
 from landen.support.precision import precision
 
 Route = Literal["auto", "landen", "residues", "quadrature"]
 
 _MESH_DEGREE = 8  # below this the roots are always cheaper
 _PATIENCE, _ENDLESS = 10**8, 10**18  # nanoseconds: before the poles are decided exactly, and after
+_CANCELLATIONS = 2  # of the residues to nothing. By then a zero has been proved, if it can be
+_EVIDENT_DEGREE = 24  # below this a route fails quickly at a pole, and a look first would slow the others
 _PROBE_LENGTH = 1000  # from here a failed iteration costs far more than a quick look for a pole
 _HERMITE_DEGREE = 48  # with more distinct poles than this, reducing repeated ones costs more than it saves
 
@@ -48,7 +51,7 @@ class Enclosure:
         self._reduction: Reduction | None = None
         self._circle: Circle | None = None
         self._residues: ResidueSum | None = None
-        self._guard = 0
+        self._guard = self._cancellations = 0
         is_foldable = interval.is_cone() and (interval == LINE or f.is_even())
         self._iterating = is_foldable and route in ("auto", "landen")
         self._meshing = route in ("auto", "quadrature") and not exists
@@ -80,24 +83,57 @@ class Enclosure:
                 return ball
             self._iterating = False
             return self.attempt(bits)
-        return self._by_residues(bits)
+        ball = self._by_residues(bits)
+        self._cancellations += ball.contains(0)
+        return ball
 
     @cached_property
     def _distinct(self) -> fmpz_poly:
         return self.f.distinct_poles()
+
+    def _require_no_evident_pole(self) -> None:
+        """One that the signs at a few points show, or one in a short repeated factor."""
+        den, distinct, interval = self.f.den, self._distinct, self.interval
+        if self._converges or den.degree() < _EVIDENT_DEGREE:
+            return
+        lead = den.leading_coefficient()
+        points = {x for x in (*interval, fmpq(-1), fmpq(0), fmpq(1)) if x is not None and interval.holds(x)}
+        with precision(64):
+            values = [den(arb(x)) for x in points]
+        values += [arb(side ** den.degree() * sign(lead)) for side, _, b in interval.sides() if b is None]
+        roots = (x for x in points if x and not lead % x.q and not den[0] % x.p)  # all that could be
+        layers = squarefree_layers(den // distinct)[1] if distinct.degree() < den.degree() else []
+        if (
+            (any(v < 0 for v in values) and any(v > 0 for v in values))
+            or (any(v.contains(0) for v in values) and any(not den(x) for x in roots))
+            or any(has_zero(q, interval) for q, _ in layers if q.degree() <= _HERMITE_DEGREE)
+        ):
+            self.require_convergence()
 
     def _cost_of_residues(self, bits: int) -> int:
         """The roots of q are enough for q(xⁿ) on a half-line from 0, and for an even one on the line."""
         is_deflated = self.interval.is_cone() and (self.interval != LINE or self.f.is_even())
         roots = (self._distinct.deflation()[0] if is_deflated else self._distinct).degree()
         repeated = self._distinct.degree() < self.f.den.degree()
-        return cost.residues(roots, self.f.num.length() // 2, bits) * (4 if repeated else 1)
+        num, den = self.f
+        whole = 0
+        if (excess := num.degree() - den.degree()) > 0:
+            lead_bits = den.leading_coefficient().bit_length() if den.degree() else 1
+            step = int(den.deflation()[1]) if den.degree() else 1  # the powers rise once in so many terms
+            whole = cost.polynomial_part(excess, 1 + (lead_bits - 1) // step) // step
+        return whole + cost.residues(roots, num.length() // 2, bits) * (4 if repeated else 1)
 
     def _by_gauss(self, bits: int) -> arb | None:
         """None if another route looks cheaper. The mesh costs little, and shows what the rule will cost."""
         f, budget = self.f, _PATIENCE
-        if self.route == "auto":
-            if f.den.degree() < _MESH_DEGREE:
+        if not f.num:
+            return arb(0)
+        # A value far below its residues costs them as many more bits, and costs the mesh none.
+        is_tiny = self.route == "auto" and self._cancellations >= _CANCELLATIONS
+        if is_tiny:
+            budget += 4 * self._cost_of_residues(bits)
+        elif self.route == "auto":
+            if f.degree() < _MESH_DEGREE:
                 return None
             step = 2 if f.is_even() else 1
             parts = len(self.interval.sides()) * (1 if self.interval.is_bounded() else 2)
@@ -110,12 +146,18 @@ class Enclosure:
                 return None
         if not f.den[0]:  # beside a pole at 0 the precision would never run out
             self.require_convergence()
+        self._require_no_evident_pole()
         for guard in (10 << 2 * k for k in count()):
             try:
                 mesh = Mesh(f, self.interval, max(bits - 8, 16), max(bits, 24) + guard, budget)
                 if mesh.pieces and (ball := mesh.integral()).is_finite():
                     self._converges = True
+                    self._meshing = not (is_tiny and ball.contains(0))
                     return ball
+            except LimitError:
+                if self.route != "auto":
+                    raise
+                break
             except OverBudget:
                 if self.route == "auto":
                     break
@@ -153,6 +195,7 @@ class Enclosure:
             # What delays the iteration, a pole close to the axis, delays a root finder too.
             budget *= 3 if length > 12 else 1
         if self._circle is None:
+            self._require_no_evident_pole()
             even = f.folded() if self.interval == LINE else f
             if not self._shows_poles(even.den) or (
                 length > _PROBE_LENGTH and has_plain_pole(f, self.interval)
