@@ -77,7 +77,7 @@ def test_ambiguous_forms_get_both_readings(text, first, second):
 @pytest.mark.parametrize(
     ("text", "message", "marked"),
     [
-        ("1/erf(x)", "erf(...) is not a rational function", "erf"),
+        ("1/erf(x)", "erf(...) is no function or constant", "erf"),
         ("1/gamma(x)", "gamma(x) is no elementary function", "gamma(x)"),
         ("1/(x^2+2j)", "imaginary unit", "j"),
         ("1/(x^2+sqrt(-2))", "is not real", "sqrt(-2)"),

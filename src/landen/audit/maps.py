@@ -96,7 +96,7 @@ SECTIONS_5_AND_6 = [
         place="Theorem 5.1, the b⁺ and the invariance",
         correction=(),
         mended=[_C, _A],
-        proof="proved with symbolic coefficients for p ≤ 10 (`test_substitutions.py`)",
+        proof="proved for all indices in Coq (`theorem_5_1`)",
     ),
     Claim(
         "theorem-5.1-proof",

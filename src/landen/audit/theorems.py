@@ -72,7 +72,7 @@ SECTIONS_1_TO_4 = [
         ],
         where=_REDUCTION,
         over={**_D, "m": "0..2", "n": "0..(m + 1)*p - 1"},
-        proof="proved with symbolic coefficients for p ≤ 10 and m ≤ 3 (`test_substitutions.py`)",
+        proof="proved for all indices in Coq (`theorem_2_1`)",
     ),
     Claim(
         "theorem-2.1-symmetry",

@@ -69,7 +69,7 @@ def _convert(e: Any, depth: int) -> Expr:
     if head is None and e.is_Function and not type(e).__module__:
         return Expr("call", tuple(_convert(arg, depth + 1) for arg in e.args), kind)
     if head is None:
-        raise InputError(f"{printable(kind)} cannot stand in a rational function")
+        raise InputError(f"{printable(kind)} cannot stand in an integrand")
     return Expr(head, tuple([_convert(arg, depth + 1) for arg in e.args]))
 
 

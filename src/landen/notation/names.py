@@ -123,7 +123,7 @@ def check_names(tree: Expr, variable: str | None, usual: str = "", declared: Con
         elif not name.isascii():
             message = f"{printable(name)} cannot be a parameter: its letters must be Latin or Greek"
         elif _OTHER_FUNCTIONS.fullmatch(name):
-            message = f"{name} is not a rational function, nor a known constant"
+            message = f"{name} is no function or constant that is known"
         elif (stem := name.rstrip("0123456789")).lower() in FUNCTIONS:
             message = f"{printable(name)} needs brackets, as in {stem}(2)"
         elif subscript[1:] == variable and _has_bare_subscript(node):

@@ -215,7 +215,7 @@ class Parser:
                 return self.sum_call(text, start)
             special = _SPECIAL.fullmatch(text) or (constant and _SPECIAL_AT_CONSTANTS.fullmatch(text))
             if special or typed in ("gamma", "zeta") or (text.isalpha() and not is_letter(text)):
-                message = "is not a rational function, nor a known constant; a product needs its *"
+                message = "is no function or constant that is known; a product needs its *"
                 self.fail(f"{printable(text)}(...) {message}", start, token.end)
         if self.bound and kind == "name" and text.partition("_")[2] in self.bound:
             stem, _, index = text.partition("_")

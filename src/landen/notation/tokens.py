@@ -217,9 +217,9 @@ def _plain_letter_is_small(c: str) -> bool:
 
 def _unknown(text: str) -> str:
     if text == "|":
-        return "an absolute value is not a rational function; for that of a constant write abs(...)"
+        return "for an absolute value in a bare integrand write abs(...)"
     if text == "=":
         return "give the expression alone, without '='"
     if len(text) > 1 and text.startswith("\\"):
-        return f"{printable(text)} is not a LaTeX command that can stand in a rational function"
+        return f"{printable(text)} is not a LaTeX command that can stand in an integrand"
     return f"cannot read the character {text[0]!r} ({unicodedata.name(text[0], 'unnamed').lower()})"
