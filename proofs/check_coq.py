@@ -10,7 +10,7 @@ from pathlib import Path
 
 from flint import fmpz_poly
 
-from landen.certificates.folder import INSTALL
+from landen.certificates.folder import INSTALL, sources
 from landen.certified.iteration import cut, norm_bound, step_radius
 from landen.theorems._circle import circle_step, to_circle
 from proofs import check_certificates, paper_samples
@@ -33,9 +33,10 @@ MUTATIONS = [
 ]
 
 
-def statement_names(folder: Path, module: str) -> list[str]:
+def statement_names(module: str) -> list[str]:
     """A definition without arguments is a statement, unless it is the type of polynomials."""
-    names = re.findall(r"^Definition (\w+) :=", (folder / f"{module}.v").read_text("utf-8"), re.MULTILINE)
+    text = sources().get(f"{module}.v") or (SOURCE / f"{module}.v").read_text("utf-8")
+    names = re.findall(r"^Definition (\w+) :=", text, re.MULTILINE)
     return [name for name in names if name != "poly"]
 
 
@@ -46,7 +47,7 @@ def check_statements(folder: Path) -> str:
         for name in (module, *files):
             coqc(folder, name)
     coqc(folder, "Theorems")
-    homes = {name: module for module in PROOFS for name in statement_names(folder, module)}
+    homes = {name: module for module in PROOFS for name in statement_names(module)}
     ask(
         folder,
         ["Require Theorems.", *(f"Check (Theorems.{n} : {module}.{n})." for n, module in homes.items())],

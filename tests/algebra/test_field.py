@@ -8,8 +8,9 @@ from flint import fmpz_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
+from landen.algebra.assumptions import assume
 from landen.algebra.euclid import Factorization
-from landen.algebra.evaluation import assume, evaluate, field_for
+from landen.algebra.evaluation import evaluate, field_for
 from landen.algebra.isolation import real_roots
 from landen.algebra.region import Region
 from landen.exact.writing import written

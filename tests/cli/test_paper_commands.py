@@ -14,7 +14,7 @@ from oracles import EXAMPLE_6
 from landen import audit
 from landen.audit.claim import Claim
 from landen.audit.verdicts import judge
-from proofs.check_coq import statement_names
+from proofs.check_coq import PROOFS, statement_names
 
 PRINTED_TABLE = """
 1 3000 45 25000 1230
@@ -146,9 +146,8 @@ def test_cited_proofs_are_in_the_table_of_proofs():
     table = (Path(__file__).parents[2] / "proofs" / "README.md").read_text("utf-8")
     cited = [name for claim in audit.CLAIMS for name in re.findall("`.*?`", claim.proof)]
     assert len(cited) == 8
-    assert [
-        name for name in [*cited, *(f"`{name}`" for name in statement_names())] if name not in table
-    ] == []
+    proved = [f"`{name}`" for module in PROOFS for name in statement_names(module)]
+    assert [name for name in cited + proved if name not in table] == []
 
 
 def test_a_definition_is_computed_afresh_in_each_case():

@@ -1,5 +1,6 @@
 import pytest
 
+import landen
 from landen.documents.formulas import read_document
 
 
@@ -33,3 +34,8 @@ def texts(read):
         return ["".join(formula.text.split()) for formula in read(*arguments).formulas]
 
     return texts
+
+
+@pytest.fixture
+def findings(write):
+    return lambda text: landen.check(write("paper.tex", text))

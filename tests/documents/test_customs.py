@@ -2,15 +2,8 @@
 
 import pytest
 
-import landen
-
 LINE = r"\int_{-\infty}^\infty"
 HALF = r"\int_0^\infty"
-
-
-@pytest.fixture
-def findings(write):
-    return lambda text: landen.check(write("paper.tex", text))
 
 
 @pytest.mark.parametrize(

@@ -2,14 +2,7 @@
 
 import pytest
 
-import landen
-
 HALF = r"\int_0^\infty"
-
-
-@pytest.fixture
-def findings(write):
-    return lambda text: landen.check(write("paper.tex", text))
 
 
 @pytest.mark.parametrize(

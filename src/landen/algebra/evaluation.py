@@ -1,16 +1,12 @@
 """From a tree to the element of the field that it stands for."""
 
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from functools import cache, partial, reduce
-from itertools import product
-from math import prod
 from operator import add, mul
 
 from flint import fmpq, fmpz
 
 from landen.algebra import counting, functions
-from landen.algebra.clauses import Option, Sign, require_any
 from landen.algebra.element import Element
 from landen.algebra.field import Field, Generator
 from landen.algebra.region import Impossible, Region
@@ -92,83 +88,19 @@ def evaluate(root: Expr, region: Region | None = None) -> Element:
     return Evaluator(region or Region(field_for([root]))).value(root)
 
 
-def difference(relation: Expr, region: Region | None = None) -> Element:
+def gap_of(relation: Expr) -> Expr:
     """The side of a relation that should be the greater, less the other."""
-    return evaluate(_gap(relation), region)
-
-
-def _gap(relation: Expr) -> Expr:
     if relation.head in ("And", "Or"):
         raise InputError(f"{_shown(relation)} is no single relation")
     greater, smaller = relation.args[::-1] if "<" in relation.head else relation.args
     return tree.call("+", greater, tree.call("neg", smaller))
 
 
-def holds(relation: Expr) -> bool:
-    """For a condition on constants."""
-    if relation.head == "And":
-        return all(map(holds, relation.args))
-    if relation.head == "Or":
-        return any(map(_is_defined_and_holds, relation.args))
-    return is_met(relation, difference(relation).sign())
-
-
-def _is_defined_and_holds(option: Expr) -> bool:
-    with suppress(Undefined):
-        return holds(option)
-    return False
-
-
-def selected(root: Expr) -> Expr:
-    """A constant, with each Piecewise replaced by the branch that applies."""
-
-    def visit(node: Expr, args: list[Expr]) -> Expr:
-        if node.head != "Piecewise":
-            return node._replace(args=tuple(args))
-        branches = zip(node.args[::2], node.args[1::2], strict=False)
-        return selected(next((value for value, condition in branches if holds(condition)), node.args[-1]))
-
-    return tree.fold(root, visit, ("Piecewise",))
-
-
 def is_met(relation: Expr, side: int) -> bool:
-    """Given the sign of its `difference`."""
+    """Given the sign of its gap."""
     if relation.head in ("Eq", "Ne"):
         return (side == 0) == (relation.head == "Eq")
     return side > 0 or (side == 0 and "=" in relation.head)
-
-
-def assume(region: Region, relations: Iterable[Expr]) -> None:
-    for relation in relations:
-        try:
-            require_any(region, _options(region, relation))
-        except Impossible:
-            raise Undefined(f"the assumption {_shown(relation)} cannot hold") from None
-
-
-def _options(region: Region, relation: Expr) -> list[Option]:
-    """The disjunctive normal form. A closed boundary becomes an edge."""
-    if relation.head not in ("And", "Or"):
-        gap = difference(relation, region)
-        if "=" in relation.head:
-            region.edges.append(gap.num)
-        return [[Sign(gap, "Ne" if relation.head == "Ne" else ">=" if "=" in relation.head else ">")]]
-    if relation.head == "Or":
-        return [option for part in relation.args for option in _within_domain(region, part)]
-    parts = [_options(region, part) for part in relation.args]
-    caps.require(prod(map(len, parts)), caps.CASES, "the number of cases of an assumption")
-    return [[sign for option in choice for sign in option] for choice in product(*parts)]
-
-
-def _within_domain(region: Region, relation: Expr) -> list[Option]:
-    """What its roots and logarithms need is a part of each option, and no condition on the region."""
-    own = region.copy()
-    try:
-        options = _options(own, relation)
-    except Undefined:
-        return []
-    domain = [Sign.of(own, condition) for condition in own.conditions[len(region.conditions) :]]
-    return [[*domain, *option] for option in options]
 
 
 class Evaluator:
@@ -277,7 +209,7 @@ class Evaluator:
         """In an open case an equation holds only as an identity. Its zeros are edges."""
         if condition.head in ("And", "Or"):
             return (all if condition.head == "And" else any)(self._holds(c, scope) for c in condition.args)
-        gap = self.value(_gap(condition), scope)
+        gap = self.value(gap_of(condition), scope)
         if gap.degree() > 0 or not (gap.is_constant() or self.region.is_open_case):
             raise InputError(f"the condition {_shown(condition)} needs values for its letters")
         if any(self.field.generators[place].head == "i" for place in gap.places()):

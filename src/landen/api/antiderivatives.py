@@ -5,9 +5,10 @@ from typing import Any
 
 from flint import fmpq
 
+from landen.algebra.assumptions import assume as assume_all
+from landen.algebra.assumptions import selected
 from landen.algebra.element import Element
-from landen.algebra.evaluation import assume as assume_all
-from landen.algebra.evaluation import evaluate, field_for, selected
+from landen.algebra.evaluation import evaluate, field_for
 from landen.algebra.region import Region
 from landen.api.arguments import IntegrandLike
 from landen.api.question import Assumptions, Question, Values, read_at

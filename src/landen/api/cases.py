@@ -6,8 +6,9 @@ from itertools import islice, pairwise, product
 
 from flint import fmpq
 
+from landen.algebra.assumptions import difference, holds
 from landen.algebra.counting import constant_term
-from landen.algebra.evaluation import Undefined, difference, evaluate, holds, is_met
+from landen.algebra.evaluation import Undefined, evaluate, is_met
 from landen.algebra.rational import sign
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.question import Question

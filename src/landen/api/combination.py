@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 from flint import acb, fmpq
 
+from landen.algebra.assumptions import assume
 from landen.algebra.element import Element
-from landen.algebra.evaluation import assume, evaluate, expanded, field_for
+from landen.algebra.evaluation import evaluate, expanded, field_for
 from landen.algebra.principal import PrincipalEvaluator
 from landen.algebra.region import Region
 from landen.api.question import Question

@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from itertools import islice
 
+from landen.algebra.assumptions import assume
 from landen.algebra.derivative import derivative
-from landen.algebra.evaluation import Singular, Undefined, assume, evaluate, field_for
+from landen.algebra.evaluation import Singular, Undefined, evaluate, field_for
 from landen.algebra.principal import parts_of
 from landen.algebra.region import Region
 from landen.api.antiderivatives import of_question

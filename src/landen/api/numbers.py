@@ -5,8 +5,9 @@ from math import comb
 
 from flint import acb, arb, fmpq
 
+from landen.algebra.assumptions import selected
 from landen.algebra.element import Element
-from landen.algebra.evaluation import decimal_value, expanded, selected
+from landen.algebra.evaluation import decimal_value, expanded
 from landen.algebra.principal import parts_of
 from landen.algebra.rational import simplest_between
 from landen.api.claim import Claim, Verdict

@@ -14,7 +14,8 @@ from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
 from itertools import islice
 
-from landen.algebra.evaluation import Singular, Undefined, assume, difference, evaluate, expanded, field_for
+from landen.algebra.assumptions import assume, difference
+from landen.algebra.evaluation import Singular, Undefined, evaluate, expanded, field_for
 from landen.algebra.points import points_in, trial_points
 from landen.algebra.region import Case, Region, Undetermined
 from landen.api.cases import counted_letters

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
+from landen.algebra.assumptions import assume as assume_all
+from landen.algebra.assumptions import holds
 from landen.algebra.counting import whole_number
-from landen.algebra.evaluation import Undefined, evaluate, field_for, holds
-from landen.algebra.evaluation import assume as assume_all
+from landen.algebra.evaluation import Undefined, evaluate, field_for
 from landen.algebra.field import Point
 from landen.algebra.integral import RationalIntegral
 from landen.algebra.rational import RationalFunction

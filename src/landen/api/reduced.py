@@ -6,7 +6,8 @@ from functools import cache
 
 from flint import acb, arb
 
-from landen.algebra.evaluation import assume, expanded, field_for
+from landen.algebra.assumptions import assume
+from landen.algebra.evaluation import expanded, field_for
 from landen.algebra.region import Region
 from landen.api.question import Question
 from landen.api.solution import CONDITIONAL, PRINCIPAL, Solution

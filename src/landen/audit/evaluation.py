@@ -5,8 +5,9 @@ from functools import cache
 
 from flint import arb, fmpq
 
+from landen.algebra.assumptions import assume
 from landen.algebra.element import Element
-from landen.algebra.evaluation import Evaluator, assume
+from landen.algebra.evaluation import Evaluator
 from landen.algebra.field import Field, Generator
 from landen.algebra.region import Region
 from landen.audit.claim import Claim

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from landen.algebra.evaluation import Undefined, assume, field_for
+from landen.algebra.assumptions import assume
+from landen.algebra.evaluation import Undefined, field_for
 from landen.algebra.region import Region
 from landen.api.cases import cases_of, whole_letters
 from landen.api.claim import Claim, Verdict, claim_of, place_of, variable_of, without_constants

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from landen.algebra.assumptions import selected
 from landen.algebra.element import Element
-from landen.algebra.evaluation import evaluate, selected
+from landen.algebra.evaluation import evaluate
 from landen.algebra.field import at_ones
 from landen.algebra.integral import Limit, RationalIntegral
 from landen.algebra.points import some_points_in

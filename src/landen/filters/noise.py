@@ -9,10 +9,11 @@ from typing import Any
 from flint import arb, fmpq
 
 from landen.algebra import functions
+from landen.algebra.assumptions import assume
 from landen.algebra.dense import multiply
 from landen.algebra.element import Element
 from landen.algebra.euclid import cancelled
-from landen.algebra.evaluation import assume, evaluate, field_for
+from landen.algebra.evaluation import evaluate, field_for
 from landen.algebra.region import Impossible, Region
 from landen.algebra.routh import routh
 from landen.algebra.tower import Surd
