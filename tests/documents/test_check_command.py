@@ -16,7 +16,7 @@ from landen.cli import main
 TRUE = r"\int_0^1 \frac{dx}{1+x^2} = \frac{\pi}{4}"
 FALSE = r"\int_0^1 \frac{dx}{1+x^2} = \frac{\pi}{2}"
 CONDITIONAL = r"\int_{-1}^{3} \frac{dx}{x} = \log 3"
-SLOW = r"\int_0^1 \frac{dx}{x^{9000} + 3x^{7} + x + 1} = \frac{1}{2}"
+SLOW = r"\int_0^1 \frac{dx}{(2x^2 - 1)^2 (x^{900} + x + 1) + 10^{-900}} = \frac{1}{2}"
 
 
 def verdicts(paths, **options):

@@ -27,7 +27,7 @@ DOCUMENT = "\n\n".join(
     [
         r"$\int_0^1 \frac{dx}{1+x^2} = \frac{\pi}{4}$",
         r"$\int_0^1 \frac{dx}{1+x^2} = " + " + ".join([r"\frac{\pi}{2}"] * 30) + "$",
-        *(rf"$\int_0^1 f(x) dx = {tex}$" for tex in HOSTILE),
+        *(rf"$\int_0^1 f(x) dx = x^{{{tex}}}$" for tex in HOSTILE),
     ]
 )
 # A frame has the width of a phone, which a headless window cannot have.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz_poly
 
-from landen.algebra.interval import Interval
+from landen.algebra.interval import Interval, finite
 from landen.algebra.rational import RationalFunction, balancing_exponent, reverse, stretch
 from landen.certified import cost
 from landen.certified.discs import Polynomial
@@ -58,6 +58,8 @@ class Mesh:
 
     def __init__(self, f: RationalFunction, interval: Interval, bits: int, prec: int, budget: int) -> None:
         caps.require_room(f.degree() + 1, prec)
+        for _, end in finite(interval):  # as for an exact value, which may be that large
+            caps.require_room(1, f.degree() * end.height_bits())
         self._bits, self._prec, self._left = bits, prec, budget
         self.pieces: list[Piece] = []
         with precision(prec):
@@ -92,6 +94,7 @@ class Mesh:
             else:
                 half, failures = half * _SHRINKING[min(failures, 3)], failures + 1
             half = _shortened(half)
+            self._left -= 20 * cost.product(start.height_bits())  # the arithmetic on a long end
             if self._left < 0:
                 raise OverBudget
         return True
