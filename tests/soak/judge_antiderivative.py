@@ -9,6 +9,7 @@ from .reader import evaluate, holds, rational_function
 from .trial import Wrong, refused
 
 _POINTS = 6
+_LONG = 10_000  # characters, from which the oracle takes seconds for each point
 _CLAIMED_CHARACTERS = 400
 
 
@@ -19,8 +20,9 @@ def judge_antiderivative(trial, rng, case):
     names = families.names_in(case.integrand)
     points = islice(families.points(rng, case), 3 * _POINTS) if names else [families.Point({}, {}, True)]
     allowed = [p for p in points if holds(result.conditions, p.values) and _is_defined(case, p)]
-    for point in allowed[:_POINTS]:
-        for _ in range(2 if names else 6):
+    is_long = len(result.exact) > _LONG
+    for point in allowed[: 2 if is_long else _POINTS]:
+        for _ in range(1 if is_long else 2 if names else 6):
             _compare(rng, case, result.exact, point)
     trial.note("antiderivative", "value" if allowed else "unjudged")
     if len(result.exact) < _CLAIMED_CHARACTERS and "RootSum" not in result.exact and rng.random() < 0.4:

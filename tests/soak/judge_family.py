@@ -39,7 +39,7 @@ def judge_family(trial, rng, family):
 
 def named_point(reason, parameters):
     """The point in a reason such as "at a = -3, b = 1/2, the integral is ...", or None."""
-    value = r"(?:(?! [a-z]{2,} )[^,;:=])+"
+    value = r"(?:(?! [a-z]{2,} )[^,;:=]|, (?=\d+\)))+"  # with the comma of a CRootOf
     found = re.search(rf"\bat ((?:[a-z] = {value}(?:, )?)+)", reason)
     typed = dict(re.findall(rf"(\w) = ({value})", found[1])) if found else {}
     if sorted(typed) != parameters:

@@ -18,6 +18,7 @@ LATTICE_BITS = 2**14
 LOGARITHM_DEGREE = 8  # of the residues of a factor whose logarithms are written out
 WRITTEN_POLES = 24  # of a factor with parameters whose logarithms are written out
 FACTOR_EFFORT = 40_000  # terms, spent on writing out the cases of one factor
+WRITTEN_TERMS = 1500  # in all those cases
 BRANCHES = 6  # loci of a formula that get a branch each, and half as many within each branch
 CONDITION_TERMS = 60  # of a polynomial in Sturm's chain
 STURM_LENGTH = 8

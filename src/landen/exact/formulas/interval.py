@@ -58,7 +58,7 @@ def between(region: Region, f: Factored, limits: Limits) -> tuple[Shape, Loci]:
 def primitives(
     region: Region, loci: Loci, f: Factored, fraction: Fraction
 ) -> list[Outcome[Primitive]] | None:
-    """In each case. None if only a sum over the roots expresses it."""
+    """In each case. None if only a sum over the roots expresses it, or does so at a readable length."""
     hint = centre_of(f.denominator().coefficients()) if len(fraction.q) > 5 else f.num.like(0)
     loci.add_poles(*fraction.num)
     loci.add_zeros(fraction.q[0])
@@ -68,7 +68,9 @@ def primitives(
     except LimitError:  # too many cases or roots, or too much work
         return None
     found = [Outcome(signs, case, value) for signs, case, value in outcomes if value is not None]
-    if len(found) < len(outcomes):
+    parts = [e for one in found for log in one.value.logs for e in (log.c, log.u)]
+    parts += [e for one in found for angle in one.value.angles for e in angle]
+    if len(found) < len(outcomes) or sum(len(e.num) + len(e.den) for e in parts) > budget.WRITTEN_TERMS:
         return None
     for outcome in found:
         loci.add_boundaries(outcome.region)

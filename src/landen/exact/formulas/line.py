@@ -6,6 +6,7 @@ denominator cannot vanish while H is stable. So the formula has no pole where tw
 """
 
 from collections import Counter
+from itertools import combinations
 from math import prod
 from typing import NamedTuple
 
@@ -47,9 +48,10 @@ def over_line(region: Region, f: Factored) -> Element:
 
     progress.report("deriving the formula")
     value = _by_theorem(numerator, *stable[0]) if len(stable) == 1 else None
+    if value is None and all(len(q) == 3 for q, _ in f.factors):
+        value = _by_fractions(numerator, stable)
     if value is None:
-        quadratic = all(len(q) == 3 for q, _ in f.factors)
-        value = _by_fractions(numerator, stable) if quadratic else _by_routh(numerator, stable)
+        value = _by_routh(numerator, stable)
     return 2 * pi(region.field) * value
 
 
@@ -114,18 +116,27 @@ def _by_routh(numerator: Element, stable: list[tuple[Stable, int]]) -> Element:
     return routh(([x * 0] * (2 * len(h) - 3 - len(g)) + g)[::2], h)[0]
 
 
-def _by_fractions(numerator: Element, stable: list[tuple[Stable, int]]) -> Element:
-    """Half the integral, divided by π, by Wallis' formula for each partial fraction. Their poles where two
-    factors meet cancel in the sum."""
+def _by_fractions(numerator: Element, stable: list[tuple[Stable, int]]) -> Element | None:
+    """Half the integral, divided by π, by Wallis' formula for each partial fraction.
+
+    Their poles where two factors meet cancel in the sum. None if they are not seen to, as when the field has
+    shortened a long product by the relations of its roots.
+    """
     factors = [(one.factor.coefficients(), k) for one, k in stable]
-    total = numerator.like(0)
+    total, zeros = numerator.like(0), []
     for (one, k), (q, _), fractions in zip(
         stable, factors, partial_fractions(numerator.coefficients(), factors)[1], strict=True
     ):
         v = one.h[1] / (len(one.h) - 1)
+        zeros.append((-q[1] / 2, v))
         for j, (slope, c) in zip(range(k, 0, -1), fractions, strict=True):
             total += (c - slope * q[1] / 2) * theorems.wallis(j - 1) / v ** (2 * j - 1)
-    return total
+    positive = [v for _, v in zeros] + [
+        (a - b) ** 2 + (v + w) ** 2 for (a, v), (b, w) in combinations(zeros, 2)
+    ]
+    harmless = [numerator.den, *(u.den for u, _ in zeros), *(p for e in positive for p in (e.num, e.den))]
+    is_regular = all(any(not p % factor for p in harmless) for factor, _ in total.den.factor()[1])
+    return total if is_regular else None
 
 
 def _by_theorem(numerator: Element, stable: Stable, k: int) -> Element | None:
