@@ -73,7 +73,7 @@ def _sign_changes(numbers):
 
 def roots(p):
     """All of them, each as often as it occurs. With irrational coefficients, p must be squarefree unless it
-    is a quadratic in x, or x², or x⁴."""
+    is a quadratic in x, x², x³ or x⁴."""
     return _roots(p, mp.prec)
 
 
@@ -93,7 +93,8 @@ def _roots(p, bits):
     if not any(p[1::2]):
         return tuple(times(side, sqrt(y)) for y in roots(p[::2]) for side in (1, -1))
     if any(type(c) not in EXACT for c in p):
-        return _simple_roots(p)
+        is_in_cubes = not any(p[1::3] + p[2::3])
+        return tuple(z for y in roots(p[::3]) for z in _cube_roots(y)) if is_in_cubes else _simple_roots(p)
     chain = _sturm_chain(p)
     if len(repeated := chain[-1]) > 1:
         return roots(quotient(p, repeated)) + roots(repeated)
@@ -102,6 +103,12 @@ def _roots(p, bits):
     if sum(map(is_real, found)) != real:
         raise Unsure("the roots disagree with Sturm's count")
     return found
+
+
+def _cube_roots(y):
+    y, turn = inexact(y), mp.expjpi(mp.mpf(2) / 3)
+    root = mp.sign(y) * mp.cbrt(abs(y)) if is_real(y) else mp.cbrt(y)
+    return root, root * turn, root * turn.conjugate()
 
 
 def _simple_roots(p):

@@ -77,7 +77,9 @@ class _Worker:
 
 def supervised(function, tasks, jobs, limits):
     """Yields each task of a sequence with its result, or with `Lost`, as they finish."""
-    workers = [_Worker(function, tasks[j::jobs], limits) for j in range(min(jobs, len(tasks)))]
+    # The deal moves on by one after every 20 tasks, so that no worker gets all those of a slow group.
+    shares = ([task for k, task in enumerate(tasks) if (k + k // 20) % jobs == j] for j in range(jobs))
+    workers = [_Worker(function, share, limits) for share in shares if share]
     try:
         while workers:
             ready = wait([worker.pipe for worker in workers], timeout=0.5)
