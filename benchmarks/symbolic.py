@@ -53,14 +53,19 @@ print("ANSWER", time.perf_counter() - start, answer)
 
 
 def by_landen(p: Problem) -> Outcome:
+    """Where a formula's necessary conditions fail, it says that the integral diverges."""
     start = time.perf_counter()
     try:
-        answer = landen.integrate(p.integrand, p.lower, p.upper, var=p.var, assume=p.assume, pv=p.pv).exact
-    except landen.DivergenceError:
-        answer = "oo"
-    except landen.LandenError:
-        answer = None
-    return Outcome(time.perf_counter() - start, answer)
+        result = landen.integrate(p.integrand, p.lower, p.upper, var=p.var, assume=p.assume, pv=p.pv)
+        answer = result.exact
+    except landen.LandenError as error:
+        return Outcome(
+            time.perf_counter() - start, "oo" if isinstance(error, landen.DivergenceError) else None
+        )
+    seconds, names = time.perf_counter() - start, {name: sympy.sympify(x) for name, x in p.at.items()}
+    if not all(sympy.sympify(condition, names) for condition in result.conditions):
+        answer = "oo" if result.conditions_are_necessary else None
+    return Outcome(seconds, answer)
 
 
 def by_sympy(p: Problem) -> Outcome:

@@ -20,6 +20,7 @@ from landen.support.precision import precision
 
 Route = Literal["auto", "landen", "residues", "quadrature"]
 
+_ITERATED_DEGREE = 200  # below this the iteration is always cheaper than the mesh
 _MESH_DEGREE = 8  # below this the roots are always cheaper
 _PATIENCE, _ENDLESS = 10**8, 10**18  # nanoseconds: before the poles are decided exactly, and after
 _CANCELLATIONS = 2  # of the residues to nothing. By then a zero has been proved, if it can be
@@ -133,7 +134,7 @@ class Enclosure:
         if is_tiny:
             budget += 4 * self._cost_of_residues(bits)
         elif self.route == "auto":
-            if f.degree() < _MESH_DEGREE:
+            if f.degree() < (_ITERATED_DEGREE if self._iterating else _MESH_DEGREE):
                 return None
             step = 2 if f.is_even() else 1
             parts = len(self.interval.sides()) * (1 if self.interval.is_bounded() else 2)
@@ -193,7 +194,7 @@ class Enclosure:
             if usual > budget:
                 return None
             # What delays the iteration, a pole close to the axis, delays a root finder too.
-            budget *= 3 if length > 12 else 1
+            budget *= 6 if length > 12 else 1
         if self._circle is None:
             self._require_no_evident_pole()
             even = f.folded() if self.interval == LINE else f
