@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 from flint import arb, fmpq, fmpz, fmpz_poly
 
 from landen.algebra.interval import Interval
-from landen.algebra.rational import balancing_exponent, even_odd, shifted
+from landen.algebra.rational import balancing_exponent, deflated, even_odd, is_even, shifted
 from landen.support import caps
 from landen.support.precision import precision
-from landen.theorems._circle import circle_step, to_circle
+from landen.theorems._circle import circle_step, even_parts, to_circle
 
 _STEPS = 4000
 _MOST_BITS = 60_000
@@ -68,11 +68,8 @@ def _search(
 def on_circle(num: fmpz_poly, den: fmpz_poly, up: int, down: int) -> tuple[fmpz_poly, fmpz_poly]:
     """Scaled, folded and substituted, as by `check` in coq/Checker.v."""
     scale = den.degree(), fmpz_poly([0, up]), fmpz_poly([down])
-    p_even, p_odd = even_odd(up * _composed(num, *scale))
-    q_even, q_odd = even_odd(down * _composed(den, *scale))
-    if not q_odd:
-        return to_circle(p_even, q_even)
-    return to_circle(p_even * q_even - (p_odd * q_odd).left_shift(1), q_even**2 - (q_odd**2).left_shift(1))
+    p, q = up * _composed(num, *scale), down * _composed(den, *scale)
+    return to_circle(even_odd(p)[0], deflated(q)) if is_even(q) else to_circle(*even_parts(p, q))
 
 
 def for_bounds(
