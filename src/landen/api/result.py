@@ -18,9 +18,9 @@ from landen.notation.tree import Expr, substituted
 from landen.notation.writer import (
     as_text,
     conditions_as_latex,
-    decimal_as_latex,
     derivation_as_latex,
     derivation_as_text,
+    imaginary_as_latex,
 )
 from landen.support import caps
 from landen.support.errors import InputError
@@ -189,8 +189,7 @@ class Integral(Exact):
         question = self._question.in_latex(self.is_principal_value)
         equation = f"{question} = {self.latex}" if self._expression else f"{question} {super()._latex_()}"
         if not self._expression and (imaginary := self.decimal_imag(15)) is not None:
-            side = "-" if imaginary.startswith("-") else "+"
-            equation += rf" {side} {decimal_as_latex(imaginary.lstrip('-'))} \mathrm{{i}}"
+            equation += f" {imaginary_as_latex(imaginary)}"
         return rf"{equation} \quad {conditions_as_latex(self._conditions)}" if self._conditions else equation
 
     def __reduce__(self) -> tuple[Any, ...]:

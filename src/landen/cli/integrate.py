@@ -93,11 +93,7 @@ def _latex(question: Question, record: dict[str, Any], integral: Integral | None
     if decimal := record["decimal"]:
         parts += [r"\approx", writer.decimal_as_latex(decimal)]
         if imaginary := record["decimal_imag"]:
-            parts += [
-                "-" if imaginary[0] == "-" else "+",
-                writer.decimal_as_latex(imaginary.lstrip("-")),
-                r"\mathrm{i}",
-            ]
+            parts.append(writer.imaginary_as_latex(imaginary))
     elif integral is None or not question.parameters:
         parts.append(rf"\quad \text{{{record['status']}}} % {record['reason']}")
     elif integral._conditions:

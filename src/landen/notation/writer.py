@@ -53,6 +53,11 @@ def complex_as_text(real: str, imaginary: str) -> str:
     return f"{real} {'-' if imaginary.startswith('-') else '+'} {imaginary.lstrip('-')}*I"
 
 
+def imaginary_as_latex(decimal: str) -> str:
+    """As the term that follows a real part."""
+    return rf"{'-' if decimal.startswith('-') else '+'} {decimal_as_latex(decimal.lstrip('-'))} \mathrm{{i}}"
+
+
 def decimal_as_latex(decimal: str) -> str:
     size = Expr("number", text=decimal.lstrip("-"))
     return as_latex(call("neg", size) if decimal.startswith("-") else size)
