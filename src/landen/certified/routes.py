@@ -94,9 +94,9 @@ class Enclosure:
 
     def _require_no_evident_pole(self) -> None:
         """One that the signs at a few points show, or one in a short repeated factor."""
-        den, distinct, interval = self.f.den, self._distinct, self.interval
-        if self._converges or den.degree() < _EVIDENT_DEGREE:
+        if self._converges or self.f.den.degree() < _EVIDENT_DEGREE:
             return
+        den, distinct, interval = self.f.den, self._distinct, self.interval
         lead = den.leading_coefficient()
         points = {x for x in (*interval, fmpq(-1), fmpq(0), fmpq(1)) if x is not None and interval.holds(x)}
         with precision(64):
