@@ -102,3 +102,21 @@ def test_a_complex_value(run):
 )
 def test_the_steps_name_the_reduction(run, arguments, rule):
     assert rule in run("integrate", *arguments, "--steps")
+
+
+@pytest.mark.parametrize(
+    ("f", "lower", "upper"),
+    [
+        ("sin(x)/(x - 50)", 1, "oo"),  # beyond where a turned tail might start
+        ("log(x)/(x - 2)^2", 1, 3),  # by parts
+        ("sqrt(abs(x))/(x^2 - 1)", *LINE),  # halved
+        ("abs(x)/(x + 1)", -2, 3),  # split at a kink
+        ("tan(x)^(3/2)", 0, "pi/2"),  # Wallis
+        ("sqrt(x)/(1 - x)^(3/2)", 0, 1),  # beta
+        ("1/(sqrt(x) - 2)", 0, 9),
+        ("1/(exp(x) - 2)", 0, "oo"),
+    ],
+)
+def test_no_reduction_hides_a_pole(f, lower, upper):
+    with pytest.raises(landen.DivergenceError):
+        landen.integrate(f, lower, upper)
