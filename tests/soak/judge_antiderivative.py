@@ -39,7 +39,8 @@ def _is_defined(case, point):
 
 
 def _compare(rng, case, exact, point):
-    a = Fraction(rng.randint(-3000, 3000), 1021) * rng.choice((1, 1, 50))
+    """No drawn pole has such denominators, so none lies at an end."""
+    a = Fraction(rng.randint(-3000, 3000), 1021) * rng.choice((1, 1, 50)) + Fraction(1, 1033)
     b = a + Fraction(rng.randint(1, 6000), 1031) * rng.choice((1, 1, 100, Fraction(1, 10**6)))
     truth = oracle.integral(case.integrand, f"({a})", f"({b})", point.values)
     said = f"got {exact}, and {point} from {a} to {b} the integral is {truth}"
