@@ -38,6 +38,7 @@ OO = Expr("oo")
 ZERO = Expr("number", text="0")
 ONE = Expr("number", text="1")
 BINDERS = ("Integral", "Sum", "Product")
+OPERATORS = (*BINDERS, "Antiderivative")
 
 
 def refuse(node: Expr, message: str) -> NoReturn:
@@ -46,19 +47,25 @@ def refuse(node: Expr, message: str) -> NoReturn:
 
 def walk(root: Expr, leaves: Container[str] = ()) -> Iterator[Expr]:
     """Every node, arguments first and left to right, without recursion. `leaves` are heads not entered."""
-    pending, order = [root], list[Expr]()
+    pending = [root]
+    order: list[Expr] = []
     while pending:
         order.append(node := pending.pop())
-        pending.extend(() if node.head in leaves else node.args)
-    return iter(order[::-1])
+        if node.args and node.head not in leaves:
+            pending += node.args
+    order.reverse()
+    return iter(order)
 
 
 def fold(root: Expr, visit: Callable[[Expr, list[T]], T], leaves: Container[str] = ()) -> T:
     """Call `visit` on every node with the results for its arguments."""
     results: list[T] = []
     for node in walk(root, leaves):
-        first = len(results) - (0 if node.head in leaves else len(node.args))
-        results[first:] = [visit(node, results[first:])]
+        if node.args and node.head not in leaves:
+            first = -len(node.args)
+            results[first:] = [visit(node, results[first:])]
+        else:
+            results.append(visit(node, []))
     return results[0]
 
 
@@ -69,6 +76,8 @@ def names_in(*trees: Expr) -> dict[str, Expr]:
     while pending:
         if (node := pending.pop()).head == "name":
             names.setdefault(node.text, node)
+        elif not node.args:
+            continue
         elif node.head in BINDERS:
             body, variable, *ends = node.args
             for text, inner in names_in(body).items():
@@ -145,13 +154,17 @@ def with_integrals(root: Expr, values: Iterable[Expr]) -> Expr:
     return fold(root, visit, ("Integral",))
 
 
+def heads_in(root: Expr) -> set[str]:
+    return {node.head for node in walk(root)}
+
+
 def holds_i(root: Expr) -> bool:
-    return any(node.head == "I" for node in walk(root))
+    return "I" in heads_in(root)
 
 
 def holds_operator(root: Expr) -> bool:
     """Whether there is an integral, a sum or a product in it."""
-    return any(node.head in (*BINDERS, "Antiderivative") for node in walk(root))
+    return root.head in OPERATORS or not heads_in(root).isdisjoint(OPERATORS)
 
 
 def name(text: str) -> Expr:
