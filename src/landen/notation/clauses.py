@@ -10,6 +10,7 @@ from landen.notation.tokens import Token
 from landen.notation.vocabulary import ORDERS
 
 _SEPARATORS = (",", "connective", "implies")
+_ENDS_CLAUSE = {*ENDS_OPERAND, "word"}
 _AFTER_A_SENTENCE = (*_SEPARATORS, "gap", "word", ".", "integral")
 
 
@@ -54,11 +55,11 @@ def _integrates(tokens: Tokens) -> bool:
 
 
 def _relations(tokens: Tokens) -> set[str]:
-    return {token.text for token, *_ in outermost(tokens) if token.kind == "relation"}
+    return {unit[0].text for unit in outermost(tokens) if unit[0].kind == "relation"}
 
 
 def _is_label(tokens: Tokens) -> bool:
-    return [token.kind for token in tokens] == ["(", "number", ")"]
+    return [token.kind for token in tokens[:4]] == ["(", "number", ")"]
 
 
 def _may_be_a_factor(clause: _Clause) -> bool:
@@ -93,12 +94,12 @@ def _clauses(scan: Scan) -> Iterator[_Clause]:
     for place, unit in enumerate(units):
         token = unit[0]
         following = units[place + 1] if place + 1 < len(units) else []
-        complete = bool(clause.tokens) and clause.tokens[-1].kind in (*ENDS_OPERAND, "word")
+        complete = bool(clause.tokens) and clause.tokens[-1].kind in _ENDS_CLAUSE
         if token.kind == "gap":
             if complete and _gap_separates(token, following, coming[place], closed):
                 yield clause
                 clause, closed = _Clause(token, []), False
-        elif token.kind in _SEPARATORS or _is_full_stop(token, following):
+        elif token.kind in _SEPARATORS or (token.kind == "." and _is_full_stop(following)):
             if clause.tokens:
                 yield clause
             if clause.tokens or clause.opener.kind not in ("connective", "implies"):
@@ -124,10 +125,8 @@ def _gap_separates(gap: Token, following: Tokens, relation: str, closed: bool) -
     return True
 
 
-def _is_full_stop(token: Token, following: Tokens) -> bool:
+def _is_full_stop(following: Tokens) -> bool:
     """Elsewhere a dot may multiply, or start decimals that are not read."""
-    if token.kind != ".":
-        return False
     return not following or following[0].kind in _AFTER_A_SENTENCE or _is_label(following)
 
 

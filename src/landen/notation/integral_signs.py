@@ -15,12 +15,17 @@ def with_differentials(tokens: list[Token]) -> tuple[list[Token], dict[int, str]
 
     A differential that closes its integrand becomes a token "closing", and one that is a factor of it a
     token "differential". Any other d stays a letter."""
-    depths = accumulate((token.kind in OPENING) - (token.kind in CLOSING) for token in tokens)
-    caps.require(max(depths, default=0), caps.NESTING, "the depth of nesting")
+    if len(tokens) > caps.NESTING:
+        depths = accumulate((token.kind in OPENING) - (token.kind in CLOSING) for token in tokens)
+        caps.require(max(depths), caps.NESTING, "the depth of nesting")
+    places = [place for place, token in enumerate(tokens) if token.text == "d" or token.kind == "integral"]
+    if not places:
+        return tokens, {}
     finder = _Finder(tokens)
     changed: dict[int, Token | None] = {}
     variables = {}
-    for place, token in enumerate(tokens):
+    for place in places:
+        token = tokens[place]
         if finder.is_derivative(place):
             changed[place] = token._replace(kind="problem", text="a derivative is not read")
         if token.kind != "integral":
@@ -41,7 +46,7 @@ def with_differentials(tokens: list[Token]) -> tuple[list[Token], dict[int, str]
             if closes and tokens[d - 1].kind == "*":
                 changed[d - 1] = None
             variables[token.start] = variable.text
-    marked = (changed.get(place, token) for place, token in enumerate(tokens))
+    marked = map(changed.get, range(len(tokens)), tokens)
     return [token for token in marked if token is not None], variables
 
 
@@ -62,9 +67,8 @@ class _Finder:
 
     def is_pair(self, place: int) -> bool:
         """Whether a d and a letter start here."""
-        return (
-            self.kind(place + 1) == "name" and self.tokens[place].text == "d" != self.tokens[place + 1].text
-        )
+        is_d = self.tokens[place].text == "d"
+        return is_d and self.kind(place + 1) == "name" and self.tokens[place + 1].text != "d"
 
     def is_derivative(self, place: int) -> bool:
         """Whether the dx of d/dx starts here."""

@@ -34,17 +34,20 @@ class Parser:
     def __init__(self, source: str, tokens: list[Token], calls: Container[str] = ()) -> None:
         self.source, self.calls = source, calls
         self.pending = tokens[::-1]
+        self.next = tokens[0]  # which is the last of those
         self.last = Token("start", "", 0, 0)
         self.depth = 0
         self.bound: list[str] = []  # by the sums and integrals around this place
 
-    @property
-    def next(self) -> Token:
-        return self.pending[-1]
-
     def take(self) -> Token:
         self.last = self.pending.pop()
+        self.next = self.pending[-1] if self.pending else self.last
         return self.last
+
+    def replace_ahead(self, count: int, *tokens: Token) -> None:
+        """Put these in the place of so many tokens that are to come."""
+        self.pending[-count:] = reversed(tokens)
+        self.next = self.pending[-1]
 
     def node(self, head: str, args: tuple[Expr, ...], start: int, text: str = "") -> Expr:
         return Expr(head, args, text, start, self.last.end, self.source)
@@ -85,7 +88,8 @@ class Parser:
 
     def descend(self) -> None:
         self.depth += 1
-        caps.require(self.depth, caps.NESTING, "the depth of nesting")
+        if self.depth > caps.NESTING:
+            caps.require(self.depth, caps.NESTING, "the depth of nesting")
 
     def whole(self) -> Expr:
         if self.next.kind == "end":
@@ -120,7 +124,8 @@ class Parser:
         """A product. It ends before a factor that starts with a token of a kind in `until`."""
         start, negative = self.next.start, self.minus()
         first = self.next.start
-        above, below, operator = [self.power()], list[Expr](), "*"
+        above, operator = [self.power()], "*"
+        below: list[Expr] = []
         while self.next.kind in self.operands or self.next.kind in ("*", "/"):
             if until and self.pending[-2 if self.next.kind in ("*", "/") else -1].kind in until:
                 break
@@ -137,6 +142,8 @@ class Parser:
                 below.append(factor)
             else:
                 above.append(factor)
+        if len(above) == 1 and not (below or negative):
+            return above[0]
         sides = [
             f[0] if len(f) == 1 else Expr("*", tuple(f), "", f[0].start, f[-1].end, self.source)
             for f in (above, below)
@@ -168,6 +175,8 @@ class Parser:
     def power(self) -> Expr:
         start = self.next.start
         result = self.operand()
+        if self.next.kind not in ("!", "superscript", "^"):
+            return result
         if self.next.kind == "!":
             self.take()
             double = self.next.kind == "!"
@@ -196,6 +205,11 @@ class Parser:
             self.unexpected("a number, a letter or an opening bracket")
         token = self.take()
         kind, text, start, _ = token
+        if kind == "number":
+            return self.node(kind, (), start, text)
+        if kind == "{" and self.next.kind == "number" and self.pending[-2].kind == "}":  # most exponents
+            digits, _ = self.take().text, self.take()
+            return self.node("number", (), start, digits)
         if kind == "name" and self.next.kind == "(" and text in self.calls:
             return self.node("call", self.arguments(), start, text)
         if text == "binomial" or (text == "C" and self.pair_follows()):
@@ -220,7 +234,7 @@ class Parser:
         if self.bound and kind == "name" and text.partition("_")[2] in self.bound:
             stem, _, index = text.partition("_")
             return self.node("call", (self.node("name", (), start, index),), start, stem + "_")
-        if kind in ("number", "name", "differential", "pi", "oo"):
+        if kind in ("name", "differential", "pi", "oo"):
             return self.node(kind, (), start, "" if kind in ("pi", "oo") else text)
         if kind == "fraction":
             return self.node("/", tuple(self.node("number", (), start, n) for n in text.split("/")), start)
@@ -241,7 +255,8 @@ class Parser:
                 self.fail("this bracket is never closed", start, token.end)
             if self.next.kind != _CLOSING[kind]:
                 self.unexpected(f"'{_CLOSING[kind]}'")
-            result = result._replace(start=start, end=self.take().end)
+            self.take()
+            result = self.node(result.head, result.args, start, result.text)
         self.depth -= 1
         return result
 
@@ -343,10 +358,8 @@ class Parser:
         r"""Without braces TeX takes one character, as in \frac12."""
         kind, text, start, end = self.next
         if kind == "number" and len(text) > 1 and text.isdigit():
-            self.pending[-1:] = [
-                Token(kind, text[1:], start + 1, end),
-                Token(kind, text[0], start, start + 1),
-            ]
+            first, rest = Token(kind, text[0], start, start + 1), Token(kind, text[1:], start + 1, end)
+            self.replace_ahead(1, first, rest)
         return self.operand()
 
     def function(self, token: Token) -> Expr:

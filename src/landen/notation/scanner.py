@@ -6,6 +6,7 @@ Braces that only wrap, as those of \boxed, are dropped. |x| comes out as Abs(x).
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from landen.notation.tokens import GREEK, Token, classify, plain_text, printable
@@ -17,18 +18,23 @@ _END = r"(?![A-Za-z])"
 _FONT = r"\\(?:math(?:rm|it|op)|operatorname\*?|text(?:rm|it|up|normal|bf)?|[mh]box|emph)"
 _RAISED, _LOWERED = "⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈᵏᵐᵖʳˢᵗˣʸᶻ", "₀-₉₊₋₌ₐₖₘₙᵢⱼ"
 _PATTERN = re.compile(
-    rf"""(?P<space> \\[\s,;:>] | \\\\[,;!] | ~ | \\(?:thin|med|thick|en)space{_END} )
-    | (?P<gap> \\hspace\*?{_GROUP} | \\hskip\s*[0-9.]{{1,9}}\s*[a-z]{{2}} )
-    | (?P<dollar> \$ )
+    rf"""(?P<sign> [}}()^_+] | \{{(?!\s*\\) | =(?![=:]) ) | (?P<blank> \s+ )  # the commonest go first
+    | (?P<recurring> [0-9]+\.[0-9]*\([0-9]+\) )
+    | (?P<number> (?:[0-9]+(?:\.[0-9]+(?:\\[,;\ ][0-9]{{3,5}}(?![0-9^]))*)?|\.[0-9]+) )
     | (?P<pv> (?: (?:{_FONT}\s*\{{|\{{\\rm\b)\s* )? (?:P\.?\s?V|p\.?\s?v|V\.\s?P|v\.\s?p)\.?\s*\}}?
         (?=(?:\s|\\[,;:!\ ]|~){{0,20}}(?:\\int|∫))
         | (?: \\(?:mathcal|mathscr|mathrm|operatorname|text)\s*(?:\{{P\}}|P) | \{{\\cal\ P\}} | \\(?:pv|PV)
             | -(?:\s*\\!){{3,}} )
         (?=(?:\s|\\[,;:!\ ]|~){{0,20}}(?:\\int|∫)) )
+    | (?P<letters> [A-Za-z]+ )
+    | (?P<command> \\(?:frac|int|infty|pi|sqrt|sum|sin|cos|log){_END} )
+    | (?P<space> \\[\s,;:>] | \\\\[,;!] | ~ | \\(?:thin|med|thick|en)space{_END} )
+    | (?P<gap> \\hspace\*?{_GROUP} | \\hskip\s*[0-9.]{{1,9}}\s*[a-z]{{2}} )
+    | (?P<dollar> \$ )
     | (?P<set> (?: \\(?:mathbb|Bbb|mathbf|mathds)\s*(?:\{{\s*[RNZQC]\s*\}}|[RNZQC]) | [ℝℕℤℚℂ]
         | \{{\\(?:mathbb|Bbb|bf)\s*(?:\{{[RNZQC]\}}|[RNZQC])\}} | \\(?:RR?|NN?|ZZ?){_END} )
         (?P<part> [_^](?:[-+*0]|\{{\s*(?:[-+*0]|(?:>|\\geq?|≥)\s*[01])\s*\}}) | [₊⁺₀] )? )
-    | (?P<skip> \s+ | &(?!&) | \\\\(?:\[[0-9.]{{1,9}}[a-z]{{2}}\])? | \\[!()\[\]/]
+    | (?P<skip> &(?!&) | \\\\(?:\[[0-9.]{{1,9}}[a-z]{{2}}\])? | \\[!()\[\]/]
         | \\(?:[hv]?phantom|(?:text)?color|label|tag\*?|vspace\*?)\s*{_GROUP}
         | \\(?:stackrel|overset|underset)\s*(?!\{{[^=]{{0,12}}def){_GROUP}
           (?=\s*\{{?\s*(?:[=<>]|\\(?:approx|sim|[lg]e|equiv|to|implies|(?:[Ll]ong)?[Rr]ightarrow)))
@@ -44,11 +50,8 @@ _PATTERN = re.compile(
     | (?: {_FONT}\s*\{{(?:\s|\\,|\\rm\b)* | \{{\s*\\rm\b\s* ) (?P<upright>[A-Za-z]+) \s*\}}
     | \\(?:mathrm|rm|operatorname|text)\s+ (?P<roman>[A-Za-z])
     | (?P<text> (?:{_FONT}\s*\{{) | \{{\s*\\rm\b )
-    | (?P<recurring> [0-9]+\.[0-9]*\([0-9]+\) )
-    | (?P<number> (?:[0-9]+(?:\.[0-9]+(?:\\[,;\ ][0-9]{{3,5}}(?![0-9^]))*)?|\.[0-9]+) )
     | (?P<raised> [{_RAISED}]+ (?:(?<=[⁺⁻])∞)? ) | (?P<lowered> [{_LOWERED}]+ (?:(?<=[₊₋])[∞π])? )
     | (?P<fraction> [¼-¾⅐-⅞] )
-    | (?P<letters> [A-Za-z]+ )
     | (?P<symbol> \\(?:left|right)(?:\||\\vert) | \\not= | \\mathcal\{{O\}} | \\[A-Za-z]+ | \\.
         | \.\.\. | \*\* | [:=<>]= | =: | (?<=\s)!= | -> | && | . )""",
     re.VERBOSE | re.DOTALL,
@@ -89,9 +92,7 @@ def scan(source: str) -> Scan:
 class _Scanner:
     def __init__(self, source: str) -> None:
         self.source = source
-        kept = {c: c for c in "ℝℕℤℚℂℜℑℓⅆ…"}
-        table = {ord(c): kept.get(c) or plain_text(c) for c in set(source)}
-        self.text = source.translate(table)
+        self.text = source if source.isascii() else source.translate({ord(c): _plain(c) for c in set(source)})
         self.tex = re.search(r"\\[A-Za-z]", source) is not None
         self.tokens: list[Token] = []
         self.groups: list[_Group] = []
@@ -105,9 +106,11 @@ class _Scanner:
         self.prose = False
 
     def run(self) -> Scan:
+        is_long = 10 * len(self.text) > caps.TOKENS  # no character makes ten tokens
         while match := _PATTERN.match(self.text, self.at):
-            coming = len(match["letters"] or match["raised"] or match["lowered"] or "")
-            caps.require(len(self.tokens) + coming, caps.TOKENS, "the number of symbols read so far")
+            if is_long:
+                coming = len(match["letters"] or match["raised"] or match["lowered"] or "")
+                caps.require(len(self.tokens) + coming, caps.TOKENS, "the number of symbols read so far")
             self.at = match.end()
             self.read(match)
         self.abandon_bars()
@@ -118,6 +121,14 @@ class _Scanner:
         group, (start, end) = match.lastgroup or "", match.span()
         text = match[group]
         match group:
+            case "sign" | "command" | "symbol" | "fraction":
+                self.symbol(group, text, start, end)
+            case "blank" | "skip":
+                pass
+            case "letters":
+                self.letters(text, start, end)
+            case "number":
+                self.number(text, start, end)
             case "space":
                 self.spaces += 1
             case "gap":
@@ -148,14 +159,8 @@ class _Scanner:
                 self.upright(text, start, end)
             case "recurring":
                 self.add("problem", "digits in brackets may recur, or be uncertain", start, end)
-            case "number":
-                self.number(text, start, end)
             case "raised" | "lowered":
                 self.script("^" if group == "raised" else "_", start, end)
-            case "letters":
-                self.letters(text, start, end)
-            case "symbol" | "fraction":
-                self.symbol(group, text, start, end)
 
     def inside(self, role: str) -> bool:
         return bool(self.groups) and self.groups[-1].role == role
@@ -164,11 +169,11 @@ class _Scanner:
         return self.tokens[-back].kind if len(self.tokens) >= back else ""
 
     def add(self, kind: str, text: str, start: int, end: int) -> None:
-        if self.spaces > 1 and not self.owed:
-            self.tokens.append(Token("gap", "thin", start, start))
         if self.spaces:
+            if self.spaces > 1 and not self.owed:
+                self.tokens.append(Token("gap", "thin", start, start))
             self.spaced.add(start)
-        self.spaces = 0
+            self.spaces = 0
         if kind == "relation" and self.groups:
             self.stating.add(self.groups[-1].place)
         if kind in ("over", "choose") and self.groups:
@@ -187,8 +192,10 @@ class _Scanner:
                 self.doubts[start] = (
                     "a sign after ^ or _ is read with what follows, though TeX moves it alone"
                 )
+        elif text in ("sqrt", "Abs"):
+            self.owed = int(self.source.startswith((r"\sqrt", r"\abs"), start))
         else:
-            self.owed = _ARGUMENTS.get(kind, int(self.source.startswith((r"\sqrt", r"\abs"), start)))
+            self.owed = _ARGUMENTS.get(kind, 0)
         self.tokens.append(Token(kind, text, start, end))
 
     def open(self, role: str, token: Token) -> None:
@@ -208,7 +215,6 @@ class _Scanner:
         role, place, self.owed = self.groups.pop() if self.groups else _Group("bracket", 0, 0)
         self.prose = self.prose and role == "bracket"
         inner = self.tokens[place + 1 : place + 5]
-        kinds = [t.kind for t in inner]
         if role == "labelled" and (label := _LABEL.match(self.text, self.at)):
             self.at = label.end()
         if role == "text":
@@ -220,7 +226,7 @@ class _Scanner:
             if not inner:
                 self.dropped.remove(place)
                 self.tokens.pop()
-        elif role == "argument" and kinds in (["name"], ["number"], ["word"]) and self.subscripts(place):
+        elif role == "argument" and self.subscripts(place, inner):
             letter = self.tokens[place - 2]
             self.tokens[place - 2 :] = [
                 Token("name", f"{letter.text}_{inner[0].text}", letter.start, token.end)
@@ -240,9 +246,11 @@ class _Scanner:
             return inner[0].text == "d" and inner[1].kind == "name"
         return inner[0].kind == "integral" or (len(inner) == 1 and inner[0].kind != "number")
 
-    def subscripts(self, place: int) -> bool:
-        """Whether the group at this place is the subscript of a letter that has none."""
+    def subscripts(self, place: int, inner: list[Token]) -> bool:
+        """Whether the group at this place is a plain subscript of a letter that has none."""
         if place < 2 or self.tokens[place - 1].kind != "_":
+            return False
+        if len(inner) != 1 or inner[0].kind not in ("name", "number", "word"):
             return False
         return self.tokens[place - 2].kind == "name" and "_" not in self.tokens[place - 2].text
 
@@ -264,11 +272,7 @@ class _Scanner:
             self.open(head, Token("(", "|", start, end))
 
     def symbol(self, group: str, text: str, start: int, end: int) -> None:
-        if text.startswith(r"\up") and text[3:] in ("pi", *GREEK.values()):
-            text = "\\" + text[3:]
-        kind, meaning = TOKENS.get(text) or classify(group if group == "fraction" else "word", text)
-        if kind == "other" and text.startswith("\\") and text[1:] in MORE_FUNCTIONS:
-            kind, meaning = "function", MORE_FUNCTIONS[text[1:]]
+        kind, meaning = _symbol(group, text)
         if kind in ("open", "close", "bar"):
             self.bar(kind, meaning, start, end)
         elif kind in OPENING:
@@ -292,7 +296,7 @@ class _Scanner:
             self.doubts[start] = f"{printable(text + power[0])} is read as one number"
             text, end = text + power[0].lower(), power.end()
             self.at = end
-        self.add("number", re.sub(r"\\.", "", text), start, end)
+        self.add("number", text if text.isdigit() else re.sub(r"\\.", "", text), start, end)
 
     def script(self, mark: str, start: int, end: int) -> None:
         self.add(mark, mark, start, start)
@@ -325,6 +329,9 @@ class _Scanner:
             self.word(text, start, end)
 
     def letters(self, run: str, start: int, end: int) -> None:
+        if len(run) == 1:
+            self.add(*classify("word", run), start, end)
+            return
         if run in ("Re", "Im", "lim", "Res", "mod", "max", "min") and not (
             self.owed or self.text.startswith("^", end)
         ):
@@ -335,18 +342,33 @@ class _Scanner:
         pieces = [piece for piece in pieces if piece.start() < end]
         wordy = len(pieces) == len(run) > 3 and run[-2] != "d" and re.search("[aeiou].*[aeiou]|[ou]", run)
         known = run.lower() in CONNECTIVES or run in ("or", "odd", "is")
-        if len(run) > 1 and (self.prose or wordy or (known and not self.text[end : end + 1].strip())):
+        if self.prose or wordy or (known and not self.text[end : end + 1].strip()):
             self.word(run, start, end)
             return
         if self.tex and "pi" in run and len(pieces) == len(run):
             self.doubts[start] = "pi without a backslash is read as p times i"
-        if self.tex and self.text[max(start - 2, 0) : start] == "e^" and run[1:2] not in ("", "d"):
+        if self.tex and self.text[max(start - 2, 0) : start] == "e^" and run[1] != "d":
             self.doubts[start] = f"of {printable(run)} without braces only the {run[0]} is raised, as in TeX"
         for piece in pieces:
             kind, text = classify("word", piece[0])
             self.add(
                 "function" if text in MORE_FUNCTIONS else kind, MORE_FUNCTIONS.get(text, text), *piece.span()
             )
+
+
+def _plain(c: str) -> str:
+    return c if c in "ℝℕℤℚℂℜℑℓⅆ…" else plain_text(c)
+
+
+@lru_cache(maxsize=1024)
+def _symbol(group: str, text: str) -> tuple[str, str]:
+    """Its kind, and its meaning."""
+    if text.startswith(r"\up") and text[3:] in ("pi", *GREEK.values()):
+        text = "\\" + text[3:]
+    kind, meaning = TOKENS.get(text) or classify(group if group == "fraction" else "word", text)
+    if kind == "other" and text.startswith("\\") and text[1:] in MORE_FUNCTIONS:
+        return "function", MORE_FUNCTIONS[text[1:]]
+    return kind, meaning
 
 
 def _set(text: str, part: str) -> tuple[str, str]:
@@ -372,9 +394,15 @@ def partners(tokens: list[Token]) -> dict[int, int]:
 
 def outermost(tokens: list[Token]) -> list[list[Token]]:
     """The tokens one by one, but each pair of brackets together with what it holds."""
-    closing, units, place = partners(tokens), [], 0
-    while place < len(tokens):
-        after = closing.get(place, place) + 1
-        units.append(tokens[place:after])
-        place = after
+    units: list[list[Token]] = []
+    depth = 0
+    for token in tokens:
+        if depth:
+            units[-1].append(token)
+        else:
+            units.append([token])
+        if token.kind in OPENING:
+            depth += 1
+        elif depth and token.kind in CLOSING:
+            depth -= 1
     return units

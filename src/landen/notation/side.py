@@ -19,7 +19,7 @@ class SideParser(Parser):
         self, scan: Scan, tokens: list[Token], calls: Container[str], letters: Container[str]
     ) -> None:
         end = tokens[-1].end if tokens else 0
-        marked = [t._replace(kind="=") if (t.kind, t.text) == ("relation", "=") else t for t in tokens]
+        marked = [t._replace(kind="=") if t.text == "=" and t.kind == "relation" else t for t in tokens]
         super().__init__(scan.source, [*marked, Token("end", "", end, end)], calls)
         self.scan, self.letters = scan, letters
         self.doubts = [scan.doubts[token.start] for token in tokens if token.start in scan.doubts]

@@ -1,7 +1,7 @@
 """Reading whole integrals and equations, as they are published or pasted."""
 
 import re
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from landen.notation.scanner import Scan, outermost, scan
 from landen.notation.side import SideParser
 from landen.notation.tex import TexParser
 from landen.notation.tokens import is_whole
-from landen.notation.tree import BINDERS, Expr, names_in, walk
+from landen.notation.tree import OPERATORS, Expr, names_in, walk
 from landen.notation.vocabulary import ORDERS
 from landen.notation.writer import as_text
 from landen.support import caps
@@ -29,6 +29,7 @@ __all__ = [
 ]
 
 _LEFT = re.compile(r"\\left\s*\.?\s*$")
+_BRACE = re.compile(r"\\.|[{}]")
 _OPENED = re.compile(r"(?:\\[A-Za-z]+\s*)?\{(?:\s|\\[A-Za-z]+|\\[,;! ])*$")
 _CLOSED = re.compile(r"(?:\s|\\[,;! ]){0,20}\}")
 _COMMA = re.compile(r"(?:,|\{,\})(?:\\[,!])?[0-9]")
@@ -132,7 +133,7 @@ class _Reader:
         start, end = _extent(self.scan.source, tokens[0].start, tokens[-1].end)
         if tokens[-1].kind == "number" and _COMMA.match(self.scan.source, end):
             return Side(None, start, end, "a comma between digits may be a decimal point", (), False)
-        dots = [token.kind for token in tokens] in (["number", "dots"], ["-", "number", "dots"])
+        dots = [token.kind for token in tokens[:4]] in (["number", "dots"], ["-", "number", "dots"])
         try:
             parser = self.parser(self.scan, tokens[:-1] if dots else tokens, self.calls, self.letters)
             tree = parser.whole()
@@ -145,9 +146,12 @@ class _Reader:
 def _extent(source: str, start: int, end: int) -> tuple[int, int]:
     r"""Widened by a \left and by the braces that are no tokens, so that the text can be typeset alone."""
     depth = lowest = 0
-    for mark in re.findall(r"\\.|[{}]", source[start:end]):
-        depth += (mark == "{") - (mark == "}")
-        lowest = min(lowest, depth)
+    for mark in _BRACE.findall(source, start, end):
+        if mark == "{":
+            depth += 1
+        elif mark == "}":
+            depth -= 1
+            lowest = min(lowest, depth)
     if found := _LEFT.search(source, max(start - 20, 0), start):
         start = found.start()
     for _ in range(min(-lowest, caps.NESTING)):
@@ -161,22 +165,20 @@ def _extent(source: str, start: int, end: int) -> tuple[int, int]:
 
 def _without_definitions(conditions: Conditions, sides: list[Side]) -> Conditions:
     """Beside an integral in x, y = x^2 defines a function, and x = 2 is no value of a parameter."""
+    if not conditions.values:
+        return conditions
     nodes = (node for side in sides if side.expr is not None for node in walk(side.expr))
-    bound = {node.args[1].text for node in nodes if node.head in (*BINDERS, "Antiderivative")}
+    bound = {node.args[1].text for node in nodes if node.head in OPERATORS}
     for letter, value in list(conditions.values.items()):
         if letter in bound or not bound.isdisjoint(names_in(value)):
             conditions.unread.append(f"{letter} = {as_text(conditions.values.pop(letter))}")
     return conditions
 
 
-def _windows(tokens: Tokens, width: int) -> Iterator[Tokens]:
-    return (tokens[place : place + width] for place in range(len(tokens)))
-
-
 def _applied(tokens: Tokens) -> set[str]:
     """A letter that stands once as in u(x) is a function throughout, unless it is a known one."""
-    shape = ["name", "(", "name", ")"]
-    found = {window[0].text for window in _windows(tokens, 4) if [t.kind for t in window] == shape}
+    windows = (tokens[k - 1 : k + 3] for k, token in enumerate(tokens) if k and token.kind == "(")
+    found = {window[0].text for window in windows if [t.kind for t in window] == ["name", "(", "name", ")"]}
     return found - {"Gamma", "B", "beta"}
 
 

@@ -44,11 +44,12 @@ class TexParser(SideParser):
 
     def whole(self) -> Expr:
         result = super().whole()
-        last_free = {name.text: name.start for name in free_names(result)}
-        for node in walk(result):
+        marked = [node for node in walk(result) if node.head in BINDERS or node.head == "differential"]
+        last_free = {name.text: name.start for name in free_names(result)} if marked else {}
+        for node in marked:
             if node.head == "differential":
                 self.fail("the differential must multiply the whole integrand", node.start, node.end)
-            if node.head in BINDERS and last_free.get(node.args[1].text, -1) >= node.end:
+            if last_free.get(node.args[1].text, -1) >= node.end:
                 message = f"{printable(node.args[1].text)} stands after the end of its {node.head.lower()}"
                 if node.head == "Integral":
                     message += f": brackets are needed, and {MULTIPLE}"
@@ -84,7 +85,8 @@ class TexParser(SideParser):
             super().check_juxtaposition(left, before, token, right)
 
     def term(self, until: Container[str] = ()) -> Expr:
-        return without_differential(super().term(until))
+        start, result = self.next.start, super().term(until)
+        return without_differential(result) if self.differential >= start else result
 
     def exponent(self) -> Expr:
         mark = self.take()
@@ -164,9 +166,11 @@ class TexParser(SideParser):
     def is_applied(self, token: Token, marked: bool) -> bool:
         """Whether a bracket follows, perhaps after a power, that holds arguments and is no factor."""
         opening = self.after_group(1) if self.next.kind == "^" else 0
+        if (bracket := self.peek(opening).kind) not in ("(", "["):
+            return False
         text, stem = token.text, token.text.partition("_")[0]
         certain = text == "Gamma" or stem in _FUNCTIONS or text in self.calls
-        if self.peek(opening).kind not in (("(", "[") if certain else ("(",)) or text in self.bound:
+        if (bracket == "[" and not certain) or text in self.bound:
             return False
         after = self.after_group(opening)
         inside = self.ahead(after)[opening + 1 : -1]
@@ -362,7 +366,7 @@ class TexParser(SideParser):
     def limit(self, sign: Token) -> Expr:
         kinds = [token.kind for token in self.ahead(3)]
         if kinds == ["{", "name", "="] and self.peek(1).text == self.variables.get(sign.start):
-            self.pending[-3:] = [self.next]  # _{x=0}
+            self.replace_ahead(3, self.next)  # _{x=0}
         after = self.after_group(0)
         if after > 3 and self.peek(after - 2).kind in ("+", "-"):
             self.fail("a one-sided limit of integration is not read", sign.start, self.peek(after - 1).end)
@@ -380,10 +384,10 @@ class TexParser(SideParser):
         ends: tuple[Expr, ...]
         inside = self.ahead(self.after_group(int(braced)))[int(braced) + 1 : -1]
         if first.kind == "set" and first.text in _DOMAINS and self.peek(2).kind == "}":
-            del self.pending[-2:]
+            self.replace_ahead(2)
             ends = _DOMAINS[first.text]
         elif first.kind in ("(", "[") and any(t.kind == "," for t in self.outside_brackets(inside)):
-            del self.pending[-1 - int(braced) :]
+            self.replace_ahead(1 + int(braced))
             lower = self.sum()
             self.expect(",")
             ends = (lower, self.sum())

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from landen.support import caps
@@ -172,6 +173,7 @@ def _plain(c: str) -> str:
     return _LOOK_ALIKES.get(normal, normal) if len(normal) == 1 else c
 
 
+@lru_cache(maxsize=1024)
 def classify(group: str, text: str) -> tuple[str, str]:
     """The kind and the text of a token, given the group of the pattern that it matches."""
     if group == "quoted":
