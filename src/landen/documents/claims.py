@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from landen.api.cases import whole_places
@@ -104,7 +104,7 @@ def _read(formula: Formula, names: Names) -> list[Statement]:
             letters |= {*conditions.whole, *conditions.values, *names_in(*conditions.relations)}
     statements = read_statements(formula.text, names, letters)
     sides = [side.expr for statement in statements for side in statement.sides if side.expr is not None]
-    if any(node.head == "I" for place in whole_places(*sides) for node in tree.walk(place)):
+    if any(map(tree.holds_i, whole_places(*sides))):
         return read_statements(formula.text, names, {*letters, "i"})
     return statements
 
@@ -140,6 +140,7 @@ class _Chain:
         operators = [node for e in read for node in tree.walk(e) if node.head in tree.BINDERS]
         self.letters = set(names_in(*operators))  # these are no names of integrals
         self.resolved = [None if s.expr is None else names.resolved(s.expr, self.letters) for s in sides]
+        self.problems = list(map(_problem, sides, self.resolved))
 
     def claims(self) -> Iterator[Claim]:
         written = [k for k in range(len(self.sides)) if self._writes_operator(k)]
@@ -156,10 +157,10 @@ class _Chain:
             labels = []
         subjects = [k for k in sorted({*written, *named}) if k not in labels]
         if not any(map(self._is_integral, subjects)):
-            subjects = [k for k in subjects if not self._problem(k)]  # sums are judged only if they can be
-            labels += [k for k in range(len(self.sides)) if self._problem(k)]
+            subjects = [k for k in subjects if not self.problems[k]]  # sums are judged only if they can be
+            labels += [k for k in range(len(self.sides)) if self.problems[k]]
         if subjects:
-            usable = [k for k in subjects if not self._problem(k)] or subjects[:1]
+            usable = [k for k in subjects if not self.problems[k]] or subjects[:1]
             for k in range(len(self.sides)):
                 if k != usable[0] and k not in labels:
                     yield self._claim([j for j in usable if j < k] or usable[:1], k)
@@ -174,10 +175,10 @@ class _Chain:
         return bool(_INTEGRAL.search(self._tex(k))) or (e is not None and tree.holds_operator(e))
 
     def _is_integral(self, k: int) -> bool:
-        nodes = () if (resolved := self.resolved[k]) is None else tree.walk(resolved.expr)
-        return bool(_INTEGRAL.search(self._tex(k))) or any(
-            node.head in ("Integral", "Antiderivative") for node in nodes
-        )
+        if _INTEGRAL.search(self._tex(k)):
+            return True
+        resolved = self.resolved[k]
+        return resolved is not None and bool(tree.heads_in(resolved.expr) & {"Integral", "Antiderivative"})
 
     def _is_label(self, k: int) -> bool:
         """A name at one end of the chain, which the next side does not use."""
@@ -202,32 +203,10 @@ class _Chain:
         new_letters = names_in(other.expr).keys() - names_in(name.expr).keys() - self.names.values.keys()
         return bool(new_letters - {"C"}) and name.section < self.formula.section
 
-    def _problem(self, k: int) -> str:
-        """Why this side cannot be judged."""
-        side, resolved = self.sides[k], self.resolved[k]
-        if resolved is None:
-            return side.problem.partition(" (at character")[0]
-        if side.doubts:
-            return f"the reading is in doubt: {side.doubts[0]}"
-        for node in tree.walk(resolved.expr):
-            if node.head == "call":
-                return f"{printable(node.text.rstrip('_'))} is not a known function"
-            if node.head == "Integral" and any(map(tree.holds_i, node.args[2:])):
-                return "an integral between complex limits is not read"
-            if node.head == "Integral" and tree.integrals_in(node.args[0]):
-                return MULTIPLE
-            if node.head not in (*tree.BINDERS, "neg") and any(map(tree.infinite_sign, node.args)):
-                return "arithmetic with infinity is not read"
-            if node.head in ("Sum", "Product") and any(map(tree.infinite_sign, node.args[2:])):
-                return "an infinite series or product is not read"
-            if node.head in ("Sum", "Product") and node.args[1].text in names_in(*node.args[2:]):
-                return "the reading is in doubt: an index stands in its own limit"
-        return ""
-
     # Names
 
     def _define_integral(self, labels: list[int], written: list[int]) -> None:
-        readable = [k for k in written if not self._problem(k)]
+        readable = [k for k in written if not self.problems[k]]
         for label in labels:
             self._define(label, (readable or written)[0])
         if not labels and self._is_integral(written[0]):
@@ -255,9 +234,9 @@ class _Chain:
 
     def _claim(self, subjects: list[int], k: int) -> Claim:
         left, right = sorted((subjects[0], k))
-        side, texts = self.sides[k], [self._as_read(left), self._as_read(right)]
+        side, texts = self.sides[k], [self._as_read[left], self._as_read[right]]
         lines = sorted(self.formula.line_at(at) for at in (side.start, max(side.start, side.end - 1)))
-        problem = self._problem(subjects[0]) or self._problem(k) or self._half_substituted(subjects[0], k)
+        problem = self.problems[subjects[0]] or self.problems[k] or self._half_substituted(subjects[0], k)
         verdict = "skipped" if problem else "undecided"
         finding = Finding(self.formula.file, lines[0], lines[1], texts[0], texts[1], verdict, problem, [])
         task = None if problem else self._task(subjects, k)
@@ -267,14 +246,16 @@ class _Chain:
         """In ∫ x/(1 + x²) dx = ∫ x/(2xu) du, the second x is no parameter."""
         read = (e for k in sides if (e := self.sides[k].expr) is not None)
         integrals = [integral for e in read for integral in tree.integrals_in(e)]
+        if len(integrals) < 2:
+            return ""
         free = {name for e in integrals for name in names_in(e.args[0]) if name != e.args[1].text}
         for name in sorted(free & {e.args[1].text for e in integrals}):
             return f"{printable(name)} is the variable of one integral, and stands free in another"
         return ""
 
-    def _as_read(self, k: int) -> str:
-        resolved = self.resolved[k]
-        return self._tex(k) if resolved is None else as_sympy_text(resolved.expr)
+    @cached_property
+    def _as_read(self) -> list[str]:
+        return [self._tex(k) if r is None else as_sympy_text(r.expr) for k, r in enumerate(self.resolved)]
 
     def _task(self, subjects: list[int], k: int) -> Task:
         used: list[Resolved] = [r for j in (*subjects[:4], k) if (r := self.resolved[j]) is not None]
@@ -327,6 +308,30 @@ class _Chain:
     def _after_approx(self, left: int, right: int) -> range:
         first = self.relations.index("approx", left)
         return range(first + 1, right + 1) if self._is_integral(left) else range(left, first + 1)
+
+
+def _problem(side: Side, resolved: Resolved | None) -> str:
+    """Why this side cannot be judged."""
+    if resolved is None:
+        return side.problem.partition(" (at character")[0]
+    if side.doubts:
+        return f"the reading is in doubt: {side.doubts[0]}"
+    for node in tree.walk(resolved.expr):
+        if node.head == "call":
+            return f"{printable(node.text.rstrip('_'))} is not a known function"
+        if node.head == "Integral":
+            if any(map(tree.holds_i, node.args[2:])):
+                return "an integral between complex limits is not read"
+            if tree.integrals_in(node.args[0]):
+                return MULTIPLE
+        elif node.head in ("Sum", "Product"):
+            if any(map(tree.infinite_sign, node.args[2:])):
+                return "an infinite series or product is not read"
+            if node.args[1].text in names_in(*node.args[2:]):
+                return "the reading is in doubt: an index stands in its own limit"
+        elif node.args and node.head != "neg" and any(map(tree.infinite_sign, node.args)):
+            return "arithmetic with infinity is not read"
+    return ""
 
 
 def _is_decimal(e: Expr | None) -> bool:

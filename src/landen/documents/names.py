@@ -103,6 +103,10 @@ class Names:
 
     def _replaced(self, e: Expr, letters: set[str], used: list[Definition]) -> Expr:
         """Inside an integral a plain name is a letter."""
+        if not self._integrals and not self._functions:
+            return e
+        if not any(map(self._may_be_known, {node.text for node in tree.walk(e)})):
+            return e
         inside = {name for node in tree.walk(e) if node.head in tree.BINDERS for name in _names_under(node)}
 
         def visit(node: Expr, args: list[Expr]) -> Expr:
@@ -115,6 +119,11 @@ class Names:
             return node
 
         return tree.fold(e, visit)
+
+    def _may_be_known(self, text: str) -> bool:
+        """As it stands, or as a function of its subscript."""
+        spellings = text, text.partition("_")[0] + "_"
+        return any(name in self._integrals or name in self._functions for name in spellings)
 
     def _applied(self, use: Expr) -> Definition | None:
         """The latest definition that fits, with the arguments put in."""
