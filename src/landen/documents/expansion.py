@@ -20,7 +20,11 @@ _RESERVED = re.compile(
     rf"|(?:begin|end)\{{(?:{DISPLAYS}|document|cases|[pbv]?matrix|array|split|aligned)\*?\}})"
 )
 _CONDITIONAL = re.compile(r"\\if(?:x|num|dim|odd|case|cat|[vhm]mode|inner|defined|csname|void|eof|pdf)?")
-_BARE_ENVIRONMENT = re.compile(rf"\\(end)?({DISPLAYS})")
+_BARE_ENVIRONMENTS = {
+    "\\" + prefix + name: rf"\{prefix or 'begin'}{{{name}}}"
+    for name in DISPLAYS.split("|")
+    for prefix in ("", "end")
+}
 _ONE_PARAGRAPH = frozenset([PARAGRAPH])
 
 
@@ -70,9 +74,9 @@ class Expansion:
                 self._actions[text](token)
             elif self._is_conditional(text):
                 self._begin_branch(text)
-            elif not self._set_switch(text):
-                if bare := _BARE_ENVIRONMENT.fullmatch(text):
-                    return token._replace(text=rf"\{bare[1] or 'begin'}{{{bare[2]}}}")
+            elif text in _BARE_ENVIRONMENTS:
+                return token._replace(text=_BARE_ENVIRONMENTS[text])
+            elif not (text.endswith(("true", "false")) and self._set_switch(text)):
                 return token
         return None
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from landen.documents.expansion import DISPLAYS, SECTIONS, Expansion
 from landen.documents.macros import FINAL, Runaway
@@ -45,7 +46,7 @@ class _Braces:
             self._last = text
 
     def in_text(self) -> bool:
-        return any(self.open[-1:])
+        return bool(self.open) and self.open[-1]
 
     def fault(self, problem: str) -> str:
         """An unbalanced brace explains a missing argument."""
@@ -165,7 +166,7 @@ class Latex:
                 line = token.line
             else:
                 token = token._replace(line=line)
-            if token.text[0] not in "\\$":
+            if token.text[0] not in "\\$" or _is_ordinary(token.text):
                 tokens.append(token)
             elif self._closes(token, closer, braces):
                 return tokens, line, braces.fault(problem)
@@ -221,11 +222,8 @@ class Latex:
                 start = self._stream.pending[-1] if first else None
                 argument = self._stream.argument(self._expansion.stops)
                 if start is not None and (first == "{" or first in self._expansion.macros.known):
-                    argument = [
-                        start._replace(text="{"),
-                        *argument,
-                        (argument or [start])[-1]._replace(text="}"),
-                    ]
+                    last = argument[-1] if argument else start
+                    argument = [Token("{", *start[1:]), *argument, Token("}", *last[1:])]
                 tokens += argument
         finally:
             self._stream.put_back(tokens)
@@ -247,6 +245,14 @@ class Latex:
             self._reported.add(message)
             self._expansion.margin.notices.append(Notice(error.use.file, error.use.line, message, refused))
         return message
+
+
+@lru_cache(maxsize=1024)
+def _is_ordinary(text: str) -> bool:
+    """Whether this command is simply printed in mathematics."""
+    special = (_LABEL, _FRACTION, _SECTION)
+    is_word = text[1:].isalpha() and text not in (PARAGRAPH, r"\item", r"\ensuremath")
+    return is_word and not any(pattern.fullmatch(text) for pattern in special)
 
 
 def _interrupts(text: str, closer: str) -> bool:

@@ -78,7 +78,11 @@ _SUBJECT = re.compile(r"(.+?)=")
 _TENDS = re.compile(r"\\(?:to|rightarrow)(?![A-Za-z])")
 _SPILLS = re.compile(r"\s?[/*^+]\s?[\d(⟦⟪]|\d")
 _PRINCIPAL = re.compile(r"principal[- ]values?|\bP\.\s?V\b", re.IGNORECASE)
-_SENTENCE_END = re.compile(r"(?<!\b[A-Za-z]\.[A-Za-z])(?<!\bcf)(?<!\b[Ee]q)(?:[.!]|(?<=\?))(?=\s|$)")
+_SENTENCE_END = re.compile(
+    r"(?=[.!]|(?<=\?))(?<!\b[A-Za-z]\.[A-Za-z])(?<!\bcf)(?<!\b[Ee]q)(?:[.!]|(?<=\?))(?=\s|$)"
+)
+_MARKS = re.compile("[⟦⟧⟨⟩⟪⟫]")
+_PUNCTUATION = re.compile(r"(?:(?<!\\)[\s,.;]|\\[,; ])+$")
 _FULL_STOP = re.compile(r"(?<!\.)(?<!\\right)\.(?:\s|\\[,;! ]|\})*$")
 _REACH = 400  # characters of a sentence that are read on each side of a formula
 _MOST = 20  # hypotheses in force
@@ -121,7 +125,7 @@ class _Sentence:
 
     def tex(self, number: str) -> str:
         _, text = self.formulas[int(number)]
-        return re.sub(r"(?:(?<!\\)[\s,.;]|\\[,; ])+$", "", text[:_REACH])
+        return _PUNCTUATION.sub("", text[:_REACH])
 
     def clauses(self, text: str) -> Iterator[_Clause]:
         end = 0
@@ -194,8 +198,9 @@ class Prose:
                     self._end_sentence()
                 paragraph, after_display = False, display
                 self._add(piece)
-                yield from self._settings[:-1]  # the next sentence may yet deny the last
-                del self._settings[:-1]
+                if len(self._settings) > 1:  # the next sentence may yet deny the last
+                    yield from self._settings[:-1]
+                    del self._settings[:-1]
         self._end_sentence()
         yield from self._settings
 
@@ -206,7 +211,7 @@ class Prose:
             if _FULL_STOP.search(self._sentence.add(piece)[-20:]):
                 self._end_sentence()
         else:
-            *finished, rest = _SENTENCE_END.split(re.sub("[⟦⟧⟨⟩⟪⟫]", " ", piece))
+            *finished, rest = _SENTENCE_END.split(piece if piece.isascii() else _MARKS.sub(" ", piece))
             for words in finished:
                 self._sentence.parts.append(words)
                 self._end_sentence()
@@ -230,6 +235,8 @@ class Prose:
     def _end_sentence(self) -> None:
         sentence, self._sentence = self._sentence, _Sentence()
         text = " ".join("".join(sentence.parts).split())
+        if not text:
+            return
         self._principal = self._principal or bool(_PRINCIPAL.search(text))
         if challenge := _CHALLENGE.search(text):
             self._challenge = f'the text says "{challenge[0]}"'
@@ -240,7 +247,8 @@ class Prose:
             self._settings += self._settings_in(sentence, text)
 
     def _settings_in(self, sentence: _Sentence, text: str) -> Iterator[tuple[Chain, Setting]]:
-        clauses = list(sentence.clauses(text))[::-1]  # the next is last
+        has_items = "⟨" in text or "⟪" in text
+        clauses = list(sentence.clauses(text))[::-1] if has_items else []  # the next is last
         unread = _blanked(text, clauses)
         for description in _DESCRIBES.finditer(unread):
             self._described |= letters_in(sentence.tex(description[1]))
@@ -291,10 +299,12 @@ def _states_a_value(tex: str) -> bool:
 
 
 def _blanked(text: str, clauses: list[_Clause]) -> str:
-    characters = list(text)
-    for clause in clauses:
-        characters[clause.start : clause.end] = " " * (clause.end - clause.start)
-    return "".join(characters)
+    pieces: list[str] = []
+    position = 0
+    for clause in reversed(clauses):
+        pieces += text[position : clause.start], " " * (clause.end - clause.start)
+        position = clause.end
+    return "".join(pieces) + text[position:]
 
 
 def _trailing(text: str, position: int, clauses: list[_Clause], led: bool) -> list[str]:

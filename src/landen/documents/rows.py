@@ -39,6 +39,7 @@ _INVISIBLE = frozenset(
 _ROW_ENDS = frozenset([r"\\", r"\cr", r"\newline", r"\intertext", r"\shortintertext"])
 _BRACKET = re.compile(r"\\left\s*(?:\\\{|\\lbrace|[(\[|])\s*$")
 _LENGTH = re.compile(r"\*?\[\s*-?[\d.]*\s*(?:pt|mm|cm|em|ex|in|\\\w+)\s*\]")
+_BOXED = re.compile(r"\s*\\boxed\s*\{\s*\\begin")
 _COMMAND = re.compile(r"\\[A-Za-z@]+")
 _LONGEST_GROUP = 2000  # tokens
 _TAIL = 80  # characters at the end of a row in which its last sign is sought
@@ -135,7 +136,7 @@ def _rows(math: Math) -> Iterator[_Row]:
             row.cells[-1].append(token)
             continue
         depth += (text == "{") - (text == "}")
-        if environment := _ENVIRONMENT.fullmatch(text):
+        if text[-1] == "}" and (environment := _ENVIRONMENT.fullmatch(text)):
             side, name = environment.groups()
             if side == "begin":
                 layouts.append(all(layouts[-1:]) and _is_layout(name, row))
@@ -178,7 +179,7 @@ def _balanced(tokens: list[Token]) -> bool:
 
 def _unboxed(tokens: list[Token]) -> list[Token]:
     """Without a box that holds the whole of an aligned display."""
-    if re.match(r"\s*\\boxed\s*\{\s*\\begin", joined(tokens[:8])):
+    if _BOXED.match(joined(tokens[:8])):
         start = [token.text for token in tokens].index("{")
         end = _after_group(tokens, start)
         if end > start:

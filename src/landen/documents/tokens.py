@@ -11,7 +11,8 @@ IGNORE = re.compile(r"\blanden:\s*ignore\b")
 
 _TOKEN = re.compile(
     r"""
-      (?P<plain> (?: [_^]\{[\w+-]{1,9}\} | [^\\{}$%&\#\[\]~\n] ){1,200}+ | [{}$&\[\]~] | \#+[1-9]? )
+      (?P<plain> [{}$&\[\]~] | \#+[1-9]?
+        | (?: [^\\{}$%&\#\[\]~\n_^]{1,200}+ | [_^](?:\{[\w+-]{1,9}\})? ){1,10}+ )
     | (?P<newline> \n (?:[ \t]*\n)* )
     | (?P<comment> %[^\n]* )
     | (?P<verbatim> \\(?:verb\*?|Verb|lstinline(?:\[[^\]\n]{0,200}\])?|mintinline\{\w+\}|url|href)
@@ -61,7 +62,7 @@ def tokens_in(text: str, file: str, lines: Sequence[int], margin: Margin) -> Ite
 
 
 def joined(tokens: Sequence[Token]) -> str:
-    return "".join(token.text for token in tokens)
+    return "".join([token.text for token in tokens])
 
 
 class Stream:
