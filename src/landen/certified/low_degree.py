@@ -21,7 +21,8 @@ def enclose(num: fmpz_poly, den: fmpz_poly, bits: int) -> arb | None:
     if n not in (2, 4, 6) or len(p) >= n or any(q[1::2]) or any(p[1::2]) or q[0] <= 0 or q[n] <= 0:
         return None
     p0, p1, p2, *_ = *p[::2], 0, 0, 0
-    with precision(prec := bits + _GUARD):
+    lost = 2 * den.height_bits() if n == 4 and q[2] < 0 else 0  # in q₂ + 2ac, as 4q₀q₄ - q₂² is whole
+    with precision(prec := bits + _GUARD + lost):
         a, c = arb(q[0]).sqrt(), arb(q[n]).sqrt()
         if n == 2:
             value = p0 / (a * c)
