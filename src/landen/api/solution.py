@@ -38,7 +38,7 @@ _COLLECTED_EFFORT = 2000
 
 def check_route(route: Route) -> None:
     if route != "auto" and route not in get_args(Route):
-        raise InputError(f"the route must be 'auto', 'landen' or 'residues', not {route!r}")
+        raise InputError(f"the route must be 'auto', 'landen', 'residues' or 'quadrature', not {route!r}")
 
 
 class Solution(ABC):
