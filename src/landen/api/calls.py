@@ -1,11 +1,13 @@
 """The front door: `integrate` and `enclose`."""
 
 import warnings
+from functools import lru_cache
 from typing import Any
 
 from flint import arb, fmpq, fmpz_poly
 
 from landen.algebra.evaluation import field_for
+from landen.algebra.field import Field
 from landen.algebra.integral import RationalIntegral
 from landen.algebra.poles import Divergent
 from landen.algebra.rational import RationalFunction
@@ -110,11 +112,17 @@ def enclose(
 def _between(f: RationalFunction, lower: Number, upper: Number, var: object) -> RationalIntegral:
     variable = "x" if var is None else str(var)
     if type(lower) is int and lower == 0 and type(upper) is str and upper == "oo":
-        return RationalIntegral(f, fmpq(0), None, Region(field_for([], variable)))
+        return RationalIntegral(f, fmpq(0), None, Region(_rational_field(variable)))
     a, b = read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")
     require_constant(a, "the lower limit")
     require_constant(b, "the upper limit")
     return RationalIntegral.of(f, a, b, Region(field_for([a, b], variable)))
+
+
+@lru_cache(maxsize=16)
+def _rational_field(variable: str) -> Field:
+    """It has no room for a constant, so nothing can change it."""
+    return Field(variable, (), room=0)
 
 
 def _enclose_family(
