@@ -116,7 +116,7 @@ def test_integer_division_is_right_when_it_is_exact():
 
 
 def test_an_integer_remainder_is_zero_only_for_a_multiple():
-    """`Enclosure`, to learn whether a fold has kept every pole."""
+    """`LandenRoute`, to learn whether a fold has kept every pole."""
     assert not (2 * x + 1) * (3 * x - 5) % (2 * x + 1)
     assert all(p % (2 * x + 1) for p in (x**2, x, 2 * x**2 + x + 1))
 

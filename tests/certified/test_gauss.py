@@ -11,7 +11,7 @@ from oracles import LINE, assert_holds, exactly, x
 
 import landen
 from landen.algebra.powers import squarefree_layers
-from landen.certified import low_degree, routes
+from landen.certified import convergence, landen_route, low_degree, routes
 from landen.certified.discs import Polynomial
 from landen.support.precision import precision
 
@@ -139,7 +139,7 @@ def test_high_powers_of_x(q, k, lower, upper):
 
 
 def test_a_long_polynomial_part_is_not_divided_out(monkeypatch):
-    monkeypatch.delattr(routes, "hermite_reduce")
+    monkeypatch.delattr(convergence, "hermite_reduce")
     ball = landen.enclose((fmpz_poly([k % 7 + 1 for k in range(4000)]), 97 * x**3 + x + 5), 0, 1)
     assert ball.rel_accuracy_bits() > 99
 
@@ -152,8 +152,34 @@ def test_a_value_far_below_its_residues():
 @pytest.mark.parametrize("factor", [x**2 - 4, x**2 - 1, 3 * x - 1, (x**2 - 2) ** 2, (10**50 * x**2 - 1) ** 4])
 def test_an_evident_pole_is_found_before_any_route_runs(factor, monkeypatch):
     monkeypatch.delattr(routes, "Mesh")
-    monkeypatch.delattr(routes, "iterate")
+    monkeypatch.delattr(landen_route, "iterate")
     den = factor * fmpz_poly([k % 7 + 1 for k in range(150)]).inflate(2)
     for limits in ((0, 2), (0, "oo"), LINE):
         with pytest.raises(landen.DivergenceError):
             landen.enclose((x**0, den), *limits)
+
+
+@pytest.mark.parametrize("route", ["auto", "residues", "quadrature"])
+@pytest.mark.parametrize(
+    ("den", "limits"),
+    [
+        (x**31 + x + 1, LINE),
+        (x**31 + x + 1, ("-oo", 0)),
+        (x**30 + 3 * x**3 + 1, (-1, 1)),
+        (x**33 + 2, (-2, 0)),
+        (x**30 + x**2, (0, "oo")),
+        (x**30 + x**2, LINE),
+        (x**30 + x, (0, 1)),
+    ],
+)
+def test_positive_coefficients_hide_no_pole_at_or_below_zero(den, limits, route):
+    with pytest.raises(landen.DivergenceError):
+        landen.enclose((x**0, den), *limits, route=route)
+
+
+@pytest.mark.parametrize("depth", [1, 30, 400])
+def test_a_quartic_spike_has_its_formula(depth):
+    """The stable factor of (z² - 1)² + ε²z² is s² + εs + 1, so the integral is π/(2ε)."""
+    scale = 100**depth
+    ball = low_degree.enclose(scale * x**0, scale * (x**2 - 1) ** 2 + x**2, 110)
+    assert_holds(ball, lambda: mpmath.pi * 10**depth / 2, 30)

@@ -4,12 +4,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from flint import fmpq, fmpz_poly
+from flint import arb, fmpq, fmpz_poly
 
 from landen.algebra.interval import Interval
 from landen.algebra.isolation import Point, Root, integer_roots, sign_change, signs_of
 from landen.algebra.powers import squarefree_layers
-from landen.algebra.rational import RationalFunction, has_mixed_signs, reflect
+from landen.algebra.rational import RationalFunction, has_mixed_signs, reflect, sign
+from landen.support.precision import precision
+
+_SHORT = 48  # the degree up to which a factor is searched in a moment
 
 
 class Pole(NamedTuple):
@@ -55,8 +58,26 @@ def require_no_root(
             raise Divergent(Pole(root if side > 0 else Root(-root.upper, -root.lower), order))
 
 
+def has_evident_pole(den: fmpz_poly, distinct: fmpz_poly, interval: Interval) -> bool:
+    """Whether the values at the ends, 0 and ±1 show one, or a short repeated factor does.
+
+    False proves nothing. `distinct` is the squarefree part of the denominator."""
+    lead = den.leading_coefficient()
+    points = {x for x in (*interval, fmpq(-1), fmpq(0), fmpq(1)) if x is not None and interval.holds(x)}
+    with precision(64):
+        values = [den(arb(x)) for x in points]
+    values += [arb(side ** den.degree() * sign(lead)) for side, _, b in interval.sides() if b is None]
+    if any(v < 0 for v in values) and any(v > 0 for v in values):
+        return True
+    roots = (x for x in points if x and not lead % x.q and not den[0] % x.p)  # all that could be
+    if any(v.contains(0) for v in values) and any(not den(x) for x in roots):
+        return True
+    layers = squarefree_layers(den // distinct)[1] if distinct.degree() < den.degree() else []
+    return any(has_zero(q, interval) for q, _ in layers if q.degree() <= _SHORT)
+
+
 def has_plain_pole(f: RationalFunction, interval: Interval) -> bool:
-    """Whether a quick look finds the denominator changing sign. False proves nothing."""
+    """Whether the denominator changes sign between some dozens of points. False proves nothing."""
     sides = [(f.den if side > 0 else reflect(f.den), a, b) for side, a, b in interval.sides()]
     return any(has_mixed_signs(p) and sign_change(signs_of(p), a, b) for p, a, b in sides)
 
