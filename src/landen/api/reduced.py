@@ -25,7 +25,7 @@ from landen.support.errors import DivergenceError, InputError, LimitError, Undec
 from landen.support.precision import precision
 from landen.transforms.formula import formula_of, steps_of
 from landen.transforms.problem import ROOM, Diverges, Notes, Problem
-from landen.transforms.reduction import reduced
+from landen.transforms.reduction import reduced, require_real_constants
 from landen.transforms.rotation import rotated
 
 _ZERO_PATIENCE = 400  # bits that a quadrature spends on a value that may be zero
@@ -62,7 +62,8 @@ class ReducedNumber(Solution):
         self.is_rational, self._region, self._notes = False, _region(question), Notes()
         try:
             with effort.bounded(caps.FORMULA_EFFORT, "the reduction"):
-                self._tree = reduced(expanded(question.expression), self._region, self._notes, question.pv)
+                require_real_constants(whole := expanded(question.expression), self._region)
+                self._tree = reduced(whole, self._region, self._notes, question.pv)
         except Diverges as cause:
             self.divergence = _with_direction(_error(cause), question) if directed else _error(cause)
             return

@@ -51,9 +51,9 @@ _DEPTH = 24
 def reduced(whole: Expr, region: Region, notes: Notes, pv: bool) -> Expr:
     """An equal tree, in which every integral is of a real rational function.
 
-    The region is narrowed to where that holds. Raises NotCovered, Diverges, and Undetermined for a sign.
+    The region has been through `require_real_constants`, and is narrowed to where that holds. Raises
+    NotCovered, Diverges, and Undetermined for a sign.
     """
-    require_real_constants(whole, region)
     try:
         return _reduced(whole, region, notes, pv, _KINDS, 0)
     except Diverges as divergence:
