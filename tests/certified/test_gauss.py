@@ -183,3 +183,12 @@ def test_a_quartic_spike_has_its_formula(depth):
     scale = 100**depth
     ball = low_degree.enclose(scale * x**0, scale * (x**2 - 1) ** 2 + x**2, 110)
     assert_holds(ball, lambda: mpmath.pi * 10**depth / 2, 30)
+
+
+def test_a_cluster_off_the_axis_is_iterated_where_the_formula_fails(monkeypatch):
+    monkeypatch.delattr(routes, "ResidueSum")
+    scale = 10**3000
+    ball = landen.enclose((scale * x**0, scale * (x**2 + 1) ** 3 + 1))
+    with precision(200):
+        assert ball.rel_accuracy_bits() > 99
+        assert abs(ball - 3 * arb.pi() / 16) < arb("1e-30")

@@ -7,7 +7,7 @@ from flint import arb
 
 from landen.algebra.hermite import Reduction
 from landen.algebra.interval import LINE, Interval
-from landen.algebra.rational import RationalFunction
+from landen.algebra.rational import RationalFunction, has_mixed_signs
 from landen.certified import cost, low_degree
 from landen.certified.convergence import Convergence
 from landen.certified.gauss import Mesh, OverBudget
@@ -62,7 +62,8 @@ class Enclosure:
             f = self.f.folded() if self.interval == LINE else self.f
             if (ball := low_degree.enclose(*f, bits)) is not None:
                 return ball
-            self._iterating = False  # what mostly defeats the formula, a pole near the axis, would delay it
+            if has_mixed_signs(f.den):  # then a pole may lie near the axis, which delays the iteration
+                self._iterating = False
         if self._meshing and (ball := self._by_gauss(bits)) is not None:
             return ball
         if self._iterating:
