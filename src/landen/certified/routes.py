@@ -80,7 +80,8 @@ class Enclosure:
         landen = self._landen = self._landen or LandenRoute(self._convergence)
         if self.route != "auto":
             return landen.enclose(bits, None)
-        if landen.usual_cost(bits) > (budget := self._cost_of_residues(bits)):
+        parting = self.f.den.height_bits() if self._is_low else 0  # the bits to part clustered roots
+        if landen.usual_cost(bits) > (budget := self._cost_of_residues(bits + parting)):
             return None
         # What delays the iteration, a pole close to the axis, delays a root finder too.
         return landen.enclose(bits, 6 * budget if landen.length > 12 else budget)
