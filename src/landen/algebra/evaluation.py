@@ -262,8 +262,6 @@ class Evaluator:
             raise NotRational(
                 f"{_shown(node)} is not a rational function: a fractional or irrational power of the variable"
             )
-        if not base and exponent.is_constant():
-            return base ** exponent.sign()
         return self.power(base, exponent)
 
     def power(self, base: Element, exponent: Element) -> Element:
@@ -271,12 +269,14 @@ class Evaluator:
         r = exponent.rational()
         if r is not None and r.q == 1:
             return base ** int(r.p)
+        if not base:
+            return self.power_of_zero(exponent)
         if r is not None and r.q <= functions.ROOT_INDEX:
             if (key := (repr(base), int(r.q))) not in self._roots:
                 self._roots[key] = self.root(base, int(r.q))
             return self._roots[key] ** int(r.p)
         if not base.is_constant():  # at 0 it may be real, and may be so where it is negative
-            if self.region.sign(base) < 0 or not base:
+            if self.region.sign(base) < 0:
                 raise InputError(
                     "a power of a base that is not positive needs values for its parameters (--at)"
                 )
@@ -284,6 +284,16 @@ class Evaluator:
             self.region.is_narrowed |= not self.region.known_sign(base)
             self.region.require_positive(base, chosen=True)
         return self.function("exp", self.function("log", base) * exponent)
+
+    def power_of_zero(self, exponent: Element) -> Element:
+        """It jumps from 0 to 1 where the exponent reaches 0, and is not finite below that."""
+        side = self.region.sign(exponent)
+        if side >= 0 and not exponent.is_constant():
+            self.region.edges.append(exponent.num)
+            self.region.is_narrowed |= not side
+            self.region.require_positive(exponent, chosen=True)
+            side = 1
+        return exponent.like(0) ** side
 
     def _counting(self, head: str, u: Element, v: Element) -> Element:
         gamma = partial(counting.gamma, self.region)

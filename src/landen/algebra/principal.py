@@ -49,6 +49,8 @@ class PrincipalEvaluator(Evaluator):
         parts = [self.parts(arg) for arg in args]
         if not any(imaginary for _, imaginary in parts):
             return super().apply(node, [real for real, _ in parts], scope)
+        if node.head == "^" and not args[0] and parts[1][0]:
+            return self.power_of_zero(parts[1][0])
         if node.head in ("^", "sqrt"):
             power, (x, y) = args[1] if node.head == "^" else args[0].like(fmpq(1, 2)), parts[0]
             if (r := power.rational()) is not None and r.q == 2 and self.region.sign(y):
