@@ -30,6 +30,7 @@ from landen.exact.formulas.cases import in_cases, piecewise, unite
 from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
 from landen.exact.formulas.interval import between
 from landen.exact.formulas.line import is_covered, over_line
+from landen.exact.formulas.zeros import require_no_zero
 from landen.exact.root_sums import root_sums
 from landen.exact.shapes import Shape, added, factor, shortest
 from landen.exact.writing import written
@@ -139,6 +140,8 @@ def _formula(integral: RationalIntegral, depth: int) -> Formula:
             raise NotCovered("the conditions that the formulas need cannot hold together") from None
         if not all(map(assumed.is_general, f.degenerations(integral))):
             raise NotCovered("its roots or functions may cancel a pole") from None
+        if not isinstance(cause, Unbounded) and not _is_pole(integral._replace(region=assumed), f):
+            raise NotCovered("its roots or functions may cancel in a coefficient") from None
         raise Unbounded(
             str(cause) if isinstance(cause, Unbounded) else "the denominator has a zero in the interval"
         ) from None
@@ -151,6 +154,19 @@ def _formula(integral: RationalIntegral, depth: int) -> Formula:
     )
     step = Step("a formula in the coefficients", "J", shape.tree)
     return Formula(ClosedForm(shape, _form(shape), [step]), region, necessary)
+
+
+def _is_pole(integral: RationalIntegral, f: Factored) -> bool:
+    """Whether that is why a derivation failed. It also fails on a hidden zero, such as √(ab) - √a √b."""
+    region = integral.region.copy()
+    if region.field.is_plain(integral.function().den):
+        return True
+    try:
+        for q, _ in f.factors:
+            require_no_zero(region, q, integral.limits())
+    except Impossible:
+        return not region.is_chosen(integral.region)
+    return False
 
 
 def _has_a_point(region: Region) -> bool:

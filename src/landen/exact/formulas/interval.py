@@ -3,9 +3,10 @@
 from flint import fmpq
 
 from landen.algebra import functions
+from landen.algebra.clauses import Sign, require_any
 from landen.algebra.dense import horner
 from landen.algebra.interval import finite
-from landen.algebra.region import Region
+from landen.algebra.region import Impossible, Region
 from landen.exact import budget
 from landen.exact.formulas.cases import Loci, Outcome, in_cases, piecewise
 from landen.exact.formulas.integrand import Factored, Limits
@@ -62,9 +63,18 @@ def primitives(
     hint = centre_of(f.denominator().coefficients()) if len(fraction.q) > 5 else f.num.like(0)
     loci.add_poles(*fraction.num)
     loci.add_zeros(fraction.q[0])
+    lost: list[Region] = []
+
+    def derive(case: Region) -> Primitive | None:
+        try:
+            return primitive_of(case, fraction.num, fraction.q, hint)
+        except Impossible:
+            lost.append(case)
+            raise
+
     try:
         with effort.bounded(budget.FACTOR_EFFORT, "a factor"):
-            outcomes = in_cases(region, lambda case: primitive_of(case, fraction.num, fraction.q, hint))
+            outcomes = in_cases(region, derive)
     except LimitError:  # too many cases or roots, or too much work
         return None
     found = [Outcome(signs, case, value) for signs, case, value in outcomes if value is not None]
@@ -74,6 +84,9 @@ def primitives(
         return None
     for outcome in found:
         loci.add_boundaries(outcome.region)
+    # With plain coefficients only an empty case is lost. But a + |a| is zero throughout a < 0.
+    if lost and not all(region.field.is_plain(p) for c in fraction.q for p in (c.num, c.den)):
+        require_any(region, [[Sign.of(region, c) for c in one.signs] for one in found], chosen=True)
     return found
 
 
