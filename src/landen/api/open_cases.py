@@ -6,6 +6,7 @@ otherwise or jump, are added to the case's edges.
 
 from collections.abc import Set
 
+from landen.algebra.element import Element
 from landen.algebra.evaluation import NotRational, Undefined
 from landen.algebra.field import Polynomial
 from landen.algebra.integral import RationalIntegral
@@ -17,6 +18,7 @@ from landen.notation import tree
 from landen.notation.tree import Expr
 
 LONG_FORMULA = 3000  # characters, beyond which its nested roots take minutes to multiply out
+_ONLY_THE_CLAIM = "the claim's integral is not shown to converge wherever this one does"
 
 
 def value_in_case(node: Expr, case: Region, whole: Set[str]) -> Expr:
@@ -28,6 +30,21 @@ def value_in_case(node: Expr, case: Region, whole: Set[str]) -> Expr:
         value = _of_reduced(node, case, whole, pv)
     if root_sums(value):
         raise NotCovered("its formula is a sum over roots")
+    return value
+
+
+def value_throughout(node: Expr, case: Region, whole: Set[str]) -> Expr:
+    """The same for an integral in the claim, which may not narrow the case. It splits it instead."""
+    before = case.copy()
+    try:
+        value = value_in_case(node, case, whole)
+    except (Undefined, Unbounded):
+        raise NotCovered(_ONLY_THE_CLAIM) from None
+    for condition in case.conditions[len(before.conditions) :]:
+        if condition.side and before.sign(Element(case.field, condition.polynomial())) < 0:
+            raise NotCovered(_ONLY_THE_CLAIM)
+    if any(clause not in before.clauses for clause in case.clauses):
+        raise NotCovered(_ONLY_THE_CLAIM)
     return value
 
 
@@ -44,7 +61,7 @@ def _of_rational(integral: RationalIntegral, pv: bool) -> Expr:
         raise NotCovered(f"there is no formula to compare it with: {obstacle}") from None
     if formula.region.is_chosen(case):
         raise NotCovered("its formula does not cover every case")
-    case.conditions = formula.region.conditions
+    case.conditions, case.clauses = formula.region.conditions, formula.region.clauses
     return formula.value.expression
 
 

@@ -21,7 +21,7 @@ from landen.algebra.region import Case, Region, Undetermined
 from landen.api.cases import counted_letters
 from landen.api.claim import Claim, Verdict, place_of
 from landen.api.numbers import agrees, judge_number
-from landen.api.open_cases import LONG_FORMULA, value_in_case
+from landen.api.open_cases import LONG_FORMULA, value_in_case, value_throughout
 from landen.api.question import Question
 from landen.api.solution import Solution
 from landen.api.solving import solve
@@ -254,14 +254,14 @@ class _Judge:
     def _in_case(self, case: Question, claim: Expr, region: Case, thin: bool) -> str | None:
         """What stands in the way of a proof in one open case. Adds the case's loci to the region's edges."""
         sides = [expanded(case.expression), expanded(claim)]
-        nodes = [node for side in sides for node in tree.integrals_in(side)]
-        values: list[Expr] = []
+        own = tree.integrals_in(sides[0])
         try:
             assume(region, case.assumptions)
-            if not tree.integrals_in(sides[0]) and not tree.holds_i(sides[0]):
+            if not own and not tree.holds_i(sides[0]):
                 evaluate(sides[0], region)  # which keeps to where it is real
-            for node in nodes:
-                values.append(value_in_case(node, region, self.whole))
+            values = [value_in_case(node, region, self.whole) for node in own]
+            claimed_value = value_in_case if thin else value_throughout
+            values += [claimed_value(node, region, self.whole) for node in tree.integrals_in(sides[1])]
         except (Undefined, Unbounded):  # the assumptions fail, an integrand is not defined, or it diverges
             return None
         except NotCovered as obstacle:
