@@ -60,6 +60,8 @@ def figures_of(
         size = None if isinstance(a[0], fmpq) else symbolic_peak(region.copy(), b, a)
     elif not (size := h.like(b[-1]) / a[-1] if reference == "dc" else evaluate(given, region)):
         raise InputError("the gain that the bandwidth is measured against must be a constant other than 0")
+    elif _may_vanish_widely(region, size):
+        raise InputError("the gain's roots or absolute values may cancel to 0: use --assume, --at or --gain")
 
     figures: Sequence[Quantity | None] = [None, None, None]  # the gain and the two bandwidths
     if size is not None:
@@ -117,8 +119,21 @@ def _squared_norm(region: Region, h: Element, b: list[Any], a: list[Any], discre
                 "the filter's roots or absolute values may cancel a pole: use --assume or --at"
             ) from None
         where = "on or outside the unit circle" if discrete else "on the imaginary axis or to the right of it"
+        if region.field.parameters and _may_lose_a_pole(assumed, h):
+            where += ", except perhaps for special values of the parameters"
         raise UnstableError(f"the filter is unstable: it has a pole {where}") from None
     return h.like(square) * (2 if discrete else 1)
+
+
+def _may_lose_a_pole(region: Region, h: Element) -> bool:
+    """By cancelling, or with the leading coefficient."""
+    product = h.like(h.num.resultant(h.den, 0)) * h.like(h.den).coefficients()[0]
+    return not product or bool(region.possible_zeros(product))
+
+
+def _may_vanish_widely(region: Region, size: Element) -> bool:
+    """As |a| - a does, for one choice of the signs of its roots."""
+    return not size.is_constant() and not region.is_general(size.num) and not region.field.norm(size.num)
 
 
 def _root(shape: Shape) -> Shape:

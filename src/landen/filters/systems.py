@@ -156,12 +156,13 @@ def _from_roots(zeros: Any, poles: Any, gain: Any) -> Design:
     gains = _flat(gain)
     if len(gains) != 1:
         raise InputError("the gain must be one number")
-    b = _with_roots(zeros, "zeros") * read_rational(gains[0], "the gain")
-    return Design(b, _with_roots(poles, "poles"), [], (unit_of(zeros), unit_of(poles)))
+    (b, _), (a, mismatch) = _with_roots(zeros, "zeros"), _with_roots(poles, "poles")
+    units = unit_of(zeros), max(unit_of(poles), mismatch)
+    return Design(b * read_rational(gains[0], "the gain"), a, [], units)
 
 
-def _with_roots(roots: Any, what: str) -> fmpq_poly:
-    """The real part of Π (s - r), exactly."""
+def _with_roots(roots: Any, what: str) -> tuple[fmpq_poly, fmpq]:
+    """The real part of Π (s - r), exactly, and the relative size of the imaginary part."""
     listed = _flat(roots)
     caps.require(len(listed), caps.FILTER_ORDER, "the order of a filter")
     real, imaginary, size = fmpq_poly([1]), fmpq_poly([]), fmpq_poly([1])
@@ -172,9 +173,10 @@ def _with_roots(roots: Any, what: str) -> fmpq_poly:
         linear = fmpq_poly([-u, 1])
         real, imaginary = real * linear + imaginary * v, imaginary * linear - real * v
         size *= fmpq_poly([abs(u) + abs(v), 1])
-    if any(abs(c) > _CONJUGATE * size[k] for k, c in enumerate(imaginary.coeffs())):
+    mismatch = max((abs(c) / size[k] for k, c in enumerate(imaginary.coeffs()) if c), default=fmpq(0))
+    if mismatch > _CONJUGATE:
         raise InputError(f"the {what} do not come in conjugate pairs, so the filter is not real")
-    return real
+    return real, mismatch
 
 
 def _from_states(*matrices: Any) -> Design:
