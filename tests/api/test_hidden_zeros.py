@@ -1,0 +1,98 @@
+"""A power, a root or an absolute value can be zero where its form does not show it."""
+
+import pytest
+import sympy
+
+import landen
+from landen import filter_noise, integrate, verify
+
+RECURRENCE = r"\int_0^1 x^a dx = \frac{a-1}{a+1} \int_0^1 x^{a-2} dx"
+
+
+@pytest.mark.parametrize(
+    ("f", "claim", "more"),
+    [
+        ("a^b/(1 + a^b*x)^2", "1", []),
+        ("a^b/(x^2 + a^(2*b))", "pi/2", []),
+        ("a^b*exp(-a^b*x)", "1", []),
+        ("a*b/(x^2 + a^2)", "pi*b/2", ["a^b < 2"]),
+        ("a*b*(a*x)^b*exp(-(a*x)^(b + 1))", "b/(b + 1)", []),
+    ],
+)
+def test_a_power_of_zero_hides_no_boundary(f, claim, more):
+    verdict = verify(f, claim, assume=["a >= 0", "b > 0", *more])
+    assert verdict.verdict == "refuted"
+    assert verdict.reason.startswith("at a = 0")
+    assert verify(f, claim, assume=["a > 0", "b > 0", *more]).verdict == "proved"
+
+
+def test_a_power_of_zero_needs_a_positive_exponent():
+    result = integrate("(1 + 0^b)/(1 + x^2)")
+    assert (result.exact, result.conditions) == ("pi/2", ["b > 0"])
+    assert result.subs({"b": 0}).exact == "pi"
+
+
+@pytest.mark.parametrize(
+    ("f", "upper", "condition"),
+    [
+        ("1/(x^2 + a + abs(a))", 2, "a > 0"),
+        ("1/(x^2 + (a - abs(a))^2)", "oo", "a < 0"),
+        ("1/(x^3 + a + sqrt(a^2))", 2, "a > 0"),
+    ],
+)
+def test_a_formula_excludes_the_half_line_on_which_a_coefficient_vanishes(f, upper, condition):
+    result = integrate(f, 1, upper)
+    assert result.conditions == [condition]
+    point = {"a": 3 if ">" in condition else -3}
+    expected = sympy.Integral(sympy.sympify(f).subs(point), ("x", 1, upper)).evalf(20)
+    assert abs(sympy.sympify(result.exact).subs(point).evalf(20) - expected) < 1e-18
+
+
+def test_an_antiderivative_excludes_it_too():
+    assert landen.antiderivative("1/(x^2 + a + abs(a))").conditions == ["a > 0"]
+
+
+def test_a_coefficient_that_is_always_zero_is_no_pole():
+    f = "1/(x^2 + sqrt(a*b) - sqrt(a)*sqrt(b))"
+    with pytest.raises(landen.InputError, match="may cancel"):
+        integrate(f, 1, 2)
+    assert integrate(f, 1, 2, at={"a": 2, "b": 3}).exact == "1/2"
+    assert verify(f, "1/3", 1, 2).verdict == "refuted"
+
+
+def test_a_claim_that_diverges_on_a_part_of_the_range_is_not_proved():
+    verdict = verify(RECURRENCE, assume="a > 0")
+    assert verdict.verdict == "undecided"
+    assert "the claim's integral" in verdict.reason
+    assert verify(RECURRENCE, assume="a > 1").verdict == "proved"
+
+
+def test_two_integrals_that_converge_together_are_proved_equal():
+    equation = r"\int_0^\infty \frac{dx}{x^2+ax+b} = \int_0^\infty \frac{dx}{bx^2+ax+1}"
+    assert verify(equation).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("h", "may_be_stable"),
+    [
+        ("(s - a)/((s - 1)*(s + 1))", True),
+        ("a/(s - 1) + 1/(s + 1)", True),
+        ("1/((a^2*s - 1)*(s + 1))", True),
+        ("1/((s - 1)*(s + a^2 + 1))", False),
+    ],
+)
+def test_an_unstable_filter_may_lose_its_pole(h, may_be_stable):
+    with pytest.raises(landen.UnstableError) as caught:
+        filter_noise(h)
+    assert ("special values" in str(caught.value)) == may_be_stable
+
+
+@pytest.mark.parametrize("gain", ["abs(a) - a", "sqrt(a*b) - sqrt(a)*sqrt(b)"])
+def test_a_bandwidth_is_not_divided_by_a_gain_that_may_be_zero(gain):
+    with pytest.raises(landen.InputError, match="cancel to 0"):
+        filter_noise(f"(s + {gain})/(s^2 + s + 1)")
+
+
+def test_poles_that_are_not_quite_conjugate_do_not_hide_an_unstable_one():
+    (warning,) = filter_noise(([], [1e-10 + 1j, -3e-10 - 1j], 1)).warnings
+    assert "boundary of stability" in warning
