@@ -4,6 +4,7 @@ import pytest
 
 LINE = r"\int_{-\infty}^\infty"
 HALF = r"\int_0^\infty"
+AT_ONE = r"Let $n = 1$. Then $\int_0^1 x^n dx = \frac12$."
 
 
 @pytest.mark.parametrize(
@@ -36,6 +37,19 @@ HALF = r"\int_0^\infty"
         (r"Once $x = 0$ and $C = 5$. Then $\int \frac{dx}{x} = \ln|x| + C$.", "proved"),
         (r"$g'(a) = \int_0^1 ax\,dx$. \section{Next} Here $g'(a) = a^3$.", ""),
         (r"$H'(a) = \int_0^1 ax\,dx$. Now $H(a) = \int_0^a x^3dx$, and $H'(a) = a^3$.", ""),
+        (rf"{AT_ONE} For every $n$, $\int_0^1 x^n dx = \frac1{{2n}}$.", "proved skipped"),
+        (rf"{AT_ONE} For all $m, n$, $\int_0^1 x^n dx = \frac1{{2n}}$.", "proved skipped"),
+        (rf"{AT_ONE} Now let $n$ be arbitrary. Then $\int_0^1 x^n dx = \frac1{{2n}}$.", "proved skipped"),
+        (rf"{AT_ONE} In general, $\int_0^1 x^n dx = \frac1{{2n}}$.", "proved checked"),
+        (rf"{AT_ONE} In general, $\int_0^1 x^n dx = \frac1{{n+1}}$.", "proved proved"),
+        (rf"{AT_ONE} For every $b$, $\int_0^b x^n dx = \frac{{b^2}}2$.", "proved proved"),
+        # Words that are about the next formula, or about none
+        (r"So $\int_0^1 x\,dx = 1$. To first order, $\int_0^1 e^{ax}dx = 1 + \frac a2$.", "refuted skipped"),
+        (r"As in Example 2 $\int_0^1 x\,dx = 1$, and in (3)--$\int_0^1 x\,dx = 1$.", "refuted refuted"),
+        (r"All logarithms are to base $e$. So $\int_1^2 \frac{dx}{x} = \log 3$.", "refuted"),
+        # A recurrence outside its range
+        (r"For $a > 0$, $\int_0^1 x^a dx = \frac{a-1}{a+1}\int_0^1 x^{a-2}dx$.", "checked"),
+        (r"For $a > 1$, $\int_0^1 x^a dx = \frac{a-1}{a+1}\int_0^1 x^{a-2}dx$.", "proved"),
         # Divergence with letters
         (r"For $q \ge 1$, $\int_1^\infty x^q\,dx = \infty$.", "checked"),
         (r"For $q < -2$, $\int_1^\infty x^q\,dx = \infty$.", "undecided"),
@@ -87,6 +101,21 @@ def test_an_old_value_does_not_narrow_a_proof(findings):
         (r"$\int_0^{1+i} z\,dz = i$", "complex limits"),
         (rf"${HALF} e^{{-x}}dx = 1 - e^{{-\infty}}$", "infinity"),
         (r"$\int \sin^2\cos x\,dx = \frac13\sin^3 x$", "in doubt"),
+        (r"$\int e^{-x^2}dx = \sqrt\pi$", "limits may have been left out"),
+        (r"Neglecting terms in $a^2$, $\int_0^1 e^{ax}dx = 1 + \frac a2$.", "neglecting"),
+        (r"So $\int_0^1 e^{ax}dx = 1 + \frac a2$ plus higher-order terms.", "order"),
+        (r"So $\int_0^1 e^{ax}dx = 1 + \frac a2$, up to second order.", "order"),
+        (r"Hadamard's finite-part integral is $\int_{-1}^1 \frac{dx}{x^2} = -2$.", "finite-part"),
+        (rf"As an Abel limit, ${HALF} \sin x\,dx = 1$.", "abel"),
+        (r"So $\int_0^1 e^{10x}dx = 2203$ to the nearest integer.", "nearest"),
+        (r"So $\int_0^1 e^{10x}dx = 2200$ to two significant figures.", "significant"),
+        (r"All logarithms are to base 2. We have $\int_1^2 \frac{dx}{x} = \frac1{\log e}$.", "base"),
+        (rf"Let $a > 0$. In the opposite case, ${HALF} \frac{{a\,dx}}{{x^2+a^2}} = -\frac\pi2$.", "opposite"),
+        (r"With n = 2, $\int_0^1 x^n dx = \frac13$.", "outside"),
+        (r"So $\int_0^1 x\,dx = 1$ - 1/2.", "outside"),
+        (r"So $\int_0^\pi 2\,dx = 2$π.", "outside"),
+        (r"So -$\int_0^1 x\,dx = -\frac12$.", "outside"),
+        (r"So 2$\int_0^1 x\,dx = 1$.", "outside"),
         (r"$\Re \frac1i \int_0^1 2ix\,dx = 1$", "in doubt"),
     ],
 )

@@ -62,7 +62,8 @@ def claims_in(formulas: Iterable[Formula]) -> Iterator[Claim]:
         names.enter(formula.section)
         has_integral = bool(_INTEGRAL.search(formula.text))
         if formula.renames:
-            names.forget(tree.name(formula.text.strip(" ,.")))
+            for name in formula.text.strip(" ,.").split(","):
+                names.forget(tree.name(name.strip()))
         if not _RELATION.search(formula.text):
             if has_integral:
                 names.last_unnamed = formula.section

@@ -74,6 +74,16 @@ def surviving(earlier: list[str], nearer: list[str]) -> list[str]:
     return [old for old in earlier if not any(_replaces(new, old) for new in nearer)]
 
 
+def generalized(conditions: list[str], letters: set[str] | None) -> list[str]:
+    """Without those that give these letters a value, or with None those that give any letter a number."""
+
+    def is_dropped(condition: str) -> bool:
+        name, _, value = condition.partition("=")
+        return not letters_in(value) if letters is None else bool(letters & letters_in(name))
+
+    return [c for c in conditions if not (_VALUE.match(c) and is_dropped(c))]
+
+
 def _replaces(new: str, old: str) -> bool:
     """`a < 1` narrows `a > 0`. Any other bound on the same letters starts afresh."""
     if not _subject(new) or _subject(new) != _subject(old):

@@ -8,7 +8,15 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from landen.documents.conditions import NAMES, is_condition, letters_in, of_kind, parts, surviving
+from landen.documents.conditions import (
+    NAMES,
+    generalized,
+    is_condition,
+    letters_in,
+    of_kind,
+    parts,
+    surviving,
+)
 from landen.documents.pieces import Break
 from landen.documents.rows import RELATION, Chain
 
@@ -46,8 +54,7 @@ _UNCLAIMED = re.compile(
 )
 _DENIED = re.compile(
     r"[ ,.]*(?:(?:which|this|but this) )?is (?:\w+ly )?"
-    r"(?:false|wrong|incorrect|absurd|nonsense|not (?:true|correct|valid))|\s*\?"
-    r"|[ ,]*(?:up )?to (?:\w+ ){1,2}order",
+    r"(?:false|wrong|incorrect|absurd|nonsense|not (?:true|correct|valid))|\s*\?",
     re.IGNORECASE,
 )
 _RESTRICTS = re.compile(
@@ -57,11 +64,16 @@ _RESTRICTS = re.compile(
 )
 _DESCRIBES = re.compile(r"\blet ⟪(\d+)⟫ [a-z]+ (?![^.]{0,20}(?:integral|value))", re.IGNORECASE)
 _RENAMES = re.compile(
-    r"\b(?:let|call (?:it|this|that)(?: \w+)?|called|denoted?(?: \w+){0,3} by) $", re.IGNORECASE
+    r"\b(?:let|call (?:it|this|that)(?: \w+)?|called|denoted?(?: \w+){0,3} by"
+    r"|for (?:all|any|each|every|(?:an )?arbitrary|(?:a )?general)) $",
+    re.IGNORECASE,
 )
+_IN_GENERAL = re.compile(r"\b(?:in general|generally|general case)\b", re.IGNORECASE)
 _OTHER_SENSE = re.compile(
     r"\b(?:in the (?:\w+ )?(?:sense|limit)(?! [⟦⟨⟪])|analytic(?:al)?(?:ly)? continu\w+|regulari[sz]\w+"
-    r"|finite part|formally|as (?:a )?distributions?|in degrees|to within|subintervals"
+    r"|to (?:\w+ ){1,2}order|(?:higher|lower)[- ]order|neglect\w*|ignoring|approximately|roughly"
+    r"|to the nearest|significant (?:figures?|digits?)|(?:Abel|Ces[aà]ro) (?:limit|sum\w*|mean)|opposite case"
+    r"|finite[- ]part|formally|as (?:a )?distributions?|in degrees|to within|subintervals"
     r"|error (?:is|of|less|smaller|below|under|at most|no|not|bound\w*)|accuracy|tolerance"
     r"|ought to|not the case|contradiction)\b",
     re.IGNORECASE,
@@ -76,7 +88,10 @@ _IN_PIECES = re.compile(r"\b(?:otherwise|elsewhere|extended|periodic\w*|with per
 _LIST_GOES_ON = re.compile(r"(?:,|,? and) ⟦(\d+)⟧")
 _SUBJECT = re.compile(r"(.+?)=")
 _TENDS = re.compile(r"\\(?:to|rightarrow)(?![A-Za-z])")
-_SPILLS = re.compile(r"\s?[/*^+]\s?[\d(⟦⟪]|\d")
+_SPILLS = re.compile(r"\s?[-−/*×^+]\s?[\d(π⟦⟪]|[\dπ]")
+_SPILLS_BEFORE = re.compile(r"(?:(?<![-\w])[-−+]|[\dπ](?:\s?[-−/*×+]\s?)?)$")
+_BARE_CONDITION = re.compile(r"\b([A-Za-z]) ?(?:[=<>≤≥≠]|[<>!]=) ?[-−\w]")
+_BASE = re.compile(r"\blog(?:arithm)?s? (?:\w+ ){0,5}base[- ](?:\d|two|ten|⟦)", re.IGNORECASE)
 _PRINCIPAL = re.compile(r"principal[- ]values?|\bP\.\s?V\b", re.IGNORECASE)
 _SENTENCE_END = re.compile(
     r"(?=[.!]|(?<=\?))(?<!\b[A-Za-z]\.[A-Za-z])(?<!\bcf)(?<!\b[Ee]q)(?:[.!]|(?<=\?))(?=\s|$)"
@@ -107,12 +122,15 @@ class _Sentence:
     def __init__(self) -> None:
         self.parts: list[str] = []
         self.formulas: list[tuple[Chain, str]] = []
+        self.spilled = set[int]()  # the formulas that a sign or a number stands before
 
     def add(self, chain: Chain) -> str:
         """Returns the formula's text."""
         text, _, _ = chain.written
         number = len(self.formulas)
         self.formulas.append((chain, text))
+        if self.parts and _SPILLS_BEFORE.search(self.parts[-1][-5:]):
+            self.spilled.add(number)
         if chain.math.environment != "$":
             self.parts.append(f" ⟦{number}⟧ ")
         elif is_condition(text):
@@ -179,6 +197,7 @@ class Prose:
         self._in_theorem = False
         self._principal = False
         self._challenge = ""  # an invitation to find the mistake, which lasts to the end of its exercise
+        self._has_base = False  # whether logarithms are said to have another base than e
         self._used = False  # whether a formula has been stated under the last hypotheses
 
     def settings(self, pieces: Iterable[str | Break | Chain]) -> Iterator[tuple[Chain, Setting]]:
@@ -238,6 +257,9 @@ class Prose:
         if not text:
             return
         self._principal = self._principal or bool(_PRINCIPAL.search(text))
+        self._has_base = self._has_base or ("base" in text and bool(_BASE.search(text)))
+        if "eneral" in text and _IN_GENERAL.search(text):
+            self._hypotheses = generalized(self._hypotheses, None)
         if challenge := _CHALLENGE.search(text):
             self._challenge = f'the text says "{challenge[0]}"'
         if self._settings and (denial := _DENIED.match(text)):
@@ -257,6 +279,8 @@ class Prose:
             chain, tex = sentence.formulas[int(mark[1])]
             if unread[mark.start()] == " " or not RELATION.search(tex):
                 renames = _RENAMES.search(unread, max(mark.start() - 60, 0), mark.start())
+                if renames and NAMES.fullmatch(names := sentence.tex(mark[1])):
+                    self._hypotheses = generalized(self._hypotheses, letters_in(names))
                 yield chain, Setting(self._section, (), "", self._principal, bool(renames))
                 continue
             leading = self._leading(clauses, mark.start())
@@ -287,6 +311,8 @@ class Prose:
         return leading
 
     def _undefined(self, tex: str) -> str:
+        if self._has_base and r"\log" in tex:
+            return "the text gives logarithms another base"
         if self._described and (letters := self._described & letters_in(tex)):
             return f"the text says what {min(letters)} is in words that were not understood"
         return ""
@@ -326,8 +352,11 @@ def _hedge(sentence: _Sentence, unread: str, mark: re.Match[str], tex: str) -> s
     if words := _OTHER_SENSE.search(before + after):
         return f'the text says "{words[0]}"'
     chain, _ = sentence.formulas[int(mark[1])]
-    if chain.math.environment == "$" and _SPILLS.match(after):
+    if chain.math.environment == "$" and (_SPILLS.match(after) or int(mark[1]) in sentence.spilled):
         return "the formula seems to go on outside its delimiters"
+    for words in _BARE_CONDITION.finditer(before + after):
+        if words[1] in letters_in(tex):
+            return f"a condition on {words[1]} stands outside the mathematics"
     for words in (*_RESTRICTS.finditer(before), *_RESTRICTS.finditer(after)):
         other, text = sentence.formulas[int(words[1])]
         if other.math.environment != "$" or r"\int" in text or (r"\lim" in tex and _TENDS.search(text)):

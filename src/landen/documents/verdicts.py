@@ -93,7 +93,7 @@ def _with_given_values(task: Task, subject: Expr) -> Outcome:
             return outcome
         other = _outcome(task, subject, defined)
         if other.verdict in ("proved", "checked"):
-            return other
+            return _guessed(other, " and ".join(f"{name} = {as_text(e)}" for name, e in values.items()))
         if other.verdict == "refuted" and len(values) == len(task.given):
             return outcome
     if outcome.verdict != "refuted":
@@ -255,6 +255,8 @@ def _judged_antiderivative(task: Task, question: Question, claim: Claim) -> tupl
     verdict = judge(question, claim)
     if verdict.verdict != "refuted":
         return _passed(verdict), "".join([verdict.reason, *(WARNING + words for words in verdict.warnings)])
+    if x not in names_in(claim.value):
+        return "skipped", f"the value does not hold {printable(x)}, so limits may have been left out"
     if functions := sorted({*question.parameters} & _FUNCTIONS - {x}):
         return "skipped", f"{functions[0]} may stand for a function of {printable(x)}"
     restricted = {*names_in(*task.stated.relations), *task.stated.whole}
