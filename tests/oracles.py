@@ -51,9 +51,20 @@ def real_root(p, index):
     return sympy.Rational(sorted(exactly(z.real.mid()) for z, _ in roots if z.imag == 0)[index])
 
 
+def summed(root_sum, digits):
+    """SymPy's RootSum as a number. Its own `evalf` spends seconds on multiplying out complex powers."""
+    with mpmath.workdps(2 * digits):
+        coefficients = [mpmath.mpmathify(c.evalf(2 * digits)) for c in root_sum.poly.all_coeffs()]
+        term = sympy.lambdify(root_sum.fun.variables, root_sum.fun.expr, "mpmath")
+        total = mpmath.mpc(sum(map(term, mpmath.polyroots(coefficients, maxsteps=500, extraprec=400))))
+        return sympy.Float(total.real, 2 * digits) + sympy.I * sympy.Float(total.imag, 2 * digits)
+
+
 def evaluated(exact, digits=40):
     """An exact value as SymPy reads it."""
-    real, imaginary = sympy.sympify(exact, {"CRootOf": real_root}).evalf(digits + 20).as_real_imag()
+    value = sympy.sympify(exact, {"CRootOf": real_root})
+    value = value.xreplace({e: summed(e, digits + 20) for e in value.atoms(sympy.RootSum)})
+    real, imaginary = value.evalf(digits + 20).as_real_imag()
     assert abs(imaginary) <= abs(real) / 10**digits + sympy.Rational(1, 10 ** (digits + 10))
     return Fraction(*map(int, sympy.Rational(real).as_numer_denom()))
 
