@@ -90,6 +90,8 @@ def _in_case(whole: Expr, case: Region, pv: bool) -> _Case:
     try:
         return _by_reduction(whole, case, notes, pv)
     except Unbounded as cause:
+        if case.is_narrowed:
+            raise NotCovered("the sign of what stands under a root is not known") from None
         if case.is_chosen(before):
             raise NotCovered(f"where the methods here apply, {cause}") from None
         if not all(case.is_general(f.num) for f in notes.degenerations):
