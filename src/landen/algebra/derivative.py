@@ -88,6 +88,15 @@ def derivative(e: Expr, x: str) -> Expr:
     raise UndecidedError(f"there is no rule for the derivative of this {e.head}")
 
 
+def with_integrands(side: Expr) -> Expr:
+    """Each in the place of its integral, since one is real where the other is."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        return args[0] if node.head == "Antiderivative" else node._replace(args=tuple(args))
+
+    return tree.fold(side, visit)
+
+
 def boundaries(piecewise: Expr) -> list[Expr]:
     """For each relation in its conditions, the difference of the two sides."""
     nodes = (node for part in piecewise.args if _is_condition(part) for node in tree.walk(part))

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import islice
 
 from landen.algebra.assumptions import assume
-from landen.algebra.derivative import derivative
+from landen.algebra.derivative import derivative, with_integrands
 from landen.algebra.evaluation import Singular, Undefined, evaluate, field_for
 from landen.algebra.principal import parts_of
 from landen.algebra.region import Region
@@ -31,7 +31,9 @@ def differentiated(question: Question, claim: Claim) -> tuple[Question, Claim]:
     x = variable_of(question.expression, claim.value)
     letters = tree.product(tree.ZERO, *map(tree.name, question.parameters))
     slope = Question.of(tree.total(derivative(question.expression, x), letters), question.assumptions)
-    return slope._replace(integers=question.integers), Claim(derivative(claim.value, x))
+    gap = tree.call("+", question.expression, tree.call("neg", claim.value))
+    slope = slope._replace(integers=question.integers, before_derivative=(gap, x))
+    return slope, Claim(derivative(claim.value, x))
 
 
 def judge_antiderivative(
@@ -40,7 +42,7 @@ def judge_antiderivative(
     x, slopes = variable_of(question.expression, claim.value), differentiated(question, claim)
     _require_defined(slopes[0], claim.value)
     found, domain = judge(*slopes), "defined"
-    parts = [*map(_with_integrands, (question.expression, claim.value))]
+    parts = [*map(with_integrands, (question.expression, claim.value))]
     # A constant that is not real does refute: then an assumption on the parameters is missing.
     constants = (e for part in parts for e in tree.walk(part) if x not in tree.names_in(e))
     point = found._point
@@ -55,15 +57,6 @@ def judge_antiderivative(
     if not any(node.head == "Antiderivative" for node in tree.walk(claim.value)):
         verdict.warnings.extend(_jumps(slopes[0], claim.value, x))
     return verdict
-
-
-def _with_integrands(side: Expr) -> Expr:
-    """Each in the place of its integral, since one is real where the other is."""
-
-    def visit(node: Expr, args: list[Expr]) -> Expr:
-        return args[0] if node.head == "Antiderivative" else node._replace(args=tuple(args))
-
-    return tree.fold(side, visit)
 
 
 def _is_not_real(parts: list[Expr], point: Mapping[str, Expr]) -> bool:

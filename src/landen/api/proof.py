@@ -15,8 +15,10 @@ from contextlib import suppress
 from itertools import islice
 
 from landen.algebra.assumptions import assume, difference
+from landen.algebra.derivative import derivative, with_integrands
 from landen.algebra.evaluation import Singular, Undefined, evaluate, expanded, field_for
 from landen.algebra.points import points_in, trial_points
+from landen.algebra.principal import PrincipalEvaluator
 from landen.algebra.region import Case, Region, Undetermined
 from landen.api.cases import counted_letters
 from landen.api.claim import Claim, Verdict, place_of
@@ -257,12 +259,17 @@ class _Judge:
         own = tree.integrals_in(sides[0])
         try:
             assume(region, case.assumptions)
+        except Undefined:
+            return None
+        try:
             if not own and not tree.holds_i(sides[0]):
                 evaluate(sides[0], region)  # which keeps to where it is real
             values = [value_in_case(node, region, self.whole) for node in own]
             claimed_value = value_in_case if thin else value_throughout
             values += [claimed_value(node, region, self.whole) for node in tree.integrals_in(sides[1])]
-        except (Undefined, Unbounded):  # the assumptions fail, an integrand is not defined, or it diverges
+        except Singular:
+            return _without_derivative(case, region)
+        except (Undefined, Unbounded):  # an integrand is not real, or it diverges
             return None
         except NotCovered as obstacle:
             return str(obstacle)
@@ -271,11 +278,35 @@ class _Judge:
         try:
             equal = are_equal(claimed, value, region)
         except Singular:
-            return None if thin else "the claim divides by zero where the integral converges"
+            if thin:
+                return _without_derivative(case, region)
+            return "the claim divides by zero where the integral converges"
         if not equal:
             return f"it is not shown to equal {as_text(value)}"
         self.proved |= not thin
         return None
+
+
+def _without_derivative(case: Question, region: Case) -> str | None:
+    """The rule for √u or |u| divides by zero wherever u is 0, though throughout a range of the variable that
+    only makes the term constant. Returns the obstacle, if the sides are defined and then differ."""
+    if case.before_derivative is None:
+        return None
+    (gap, x), evaluator = case.before_derivative, PrincipalEvaluator(region)
+
+    def without_zeros(node: Expr, args: list[Expr]) -> Expr:
+        node = node._replace(args=tuple(args)) if args else node
+        return node if tree.holds_operator(node) or evaluator.value(node) else tree.ZERO
+
+    try:
+        evaluator.value(with_integrands(gap))
+    except Undefined:
+        return None
+    with suppress(Singular):
+        slope = derivative(tree.fold(gap, without_zeros, ("Piecewise", "Sum", "Product")), x)
+        if are_equal(slope, tree.ZERO, region):
+            return None
+    return "a term is constant on a range, and there the derivatives are not shown to be equal"
 
 
 def _loci(question: Question, case: Case) -> dict[str, tuple[str, Expr]]:

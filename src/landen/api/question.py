@@ -42,6 +42,7 @@ class Question(NamedTuple):
     aliases: Mapping[str, str] = {}  # as varphi for phi, where only one of the two was used
     pv: bool = False  # whether it is written as a principal value
     integers: Mapping[str, int | None] = {}  # the letters stated to be whole numbers, each with any parity
+    before_derivative: tuple[Expr, str] | None = None  # the sides' difference, and its free variable
 
     @staticmethod
     def of(e: Expr, assumptions: list[Expr]) -> "Question":
@@ -141,7 +142,12 @@ class Question(NamedTuple):
             elif not holds(there):
                 raise Undefined(f"these values break the assumption {printable(as_text(relation))}")
         f, lower, upper = (substituted(e, values) for e in self.trees)
-        return self._replace(integrand=f, lower=lower, upper=upper, assumptions=left, integers=integers)
+        found = self._replace(integrand=f, lower=lower, upper=upper, assumptions=left, integers=integers)
+        if self.before_derivative is None:
+            return found
+        gap, x = self.before_derivative
+        is_free = x not in values and x not in names_in(*values.values())
+        return found._replace(before_derivative=(substituted(gap, values), x) if is_free else None)
 
     def beside(self, other: Expr, values: Mapping[str, Expr]) -> tuple["Question", Expr]:
         """`at`, with a claim or a gain: its symbols' assumptions count, and it gets the same values."""
