@@ -53,6 +53,17 @@ def gamma(region: Region, u: Element) -> Element:
     return base * falling(u - 1, shift)
 
 
+def gamma_as_written(region: Region, u: Element) -> Element:
+    """The normal form has poles where Γ has none, as aΓ(a) has at 0. A formula takes it only if the region
+    keeps off them. A proof's open case may ignore them."""
+    v = u - int(constant_term(u).floor())
+    if u.is_constant() or region.is_open_case:
+        return gamma(region, u)
+    sizes = [v, 1 - v] if v.num.leading_coefficient() < 0 else [v]
+    is_safe = all(region.known_sign(size) > 0 and not region.possible_zeros(size) for size in sizes)
+    return gamma(region, u) if is_safe else functions.opaque("gamma", u)
+
+
 def constant_term(u: Element) -> fmpq:
     """A rational part that grows by 1 when u does."""
     return fmpq(u.num.to_dict().get(u.den.monomial(0), 0))
@@ -74,7 +85,8 @@ def binomial(region: Region, r: Element, k: Element) -> Element:
     if count is None and rest is None:
         if not r.is_constant() and region.known_sign(r + 1) <= 0:  # below that it is not continuous
             raise InputError("a binomial with letters needs a top that is known not to be negative")
-        return gamma(region, r + 1) / (gamma(region, k + 1) * gamma(region, r - k + 1))
+        top, first, second = (gamma_as_written(region, u + 1) for u in (r, k, r - k))
+        return top / (first * second)
     if count is None or (rest is not None and rest + count >= 0 and rest < count):
         count = rest
     assert count is not None

@@ -214,7 +214,7 @@ class Evaluator:
             raise InputError(f"the condition {_shown(condition)} needs values for its letters")
         if any(self.field.generators[place].head == "i" for place in gap.places()):
             raise InputError(f"the condition {_shown(condition)} compares numbers that are not real")
-        self.region.edges.append(gap.num)
+        self.region.add_edge(gap)
         return is_met(condition, int(bool(gap)) if condition.head in ("Eq", "Ne") else self.region.sign(gap))
 
     def function(self, head: str, u: Element) -> Element:
@@ -287,16 +287,16 @@ class Evaluator:
 
     def power_of_zero(self, exponent: Element) -> Element:
         """It jumps from 0 to 1 where the exponent reaches 0, and is not finite below that."""
+        self.region.add_edge(exponent)
         side = self.region.sign(exponent)
         if side >= 0 and not exponent.is_constant():
-            self.region.edges.append(exponent.num)
             self.region.is_narrowed |= not side
             self.region.require_positive(exponent, chosen=True)
             side = 1
         return exponent.like(0) ** side
 
     def _counting(self, head: str, u: Element, v: Element) -> Element:
-        gamma = partial(counting.gamma, self.region)
+        gamma = partial(counting.gamma_as_written, self.region)
         if head == "binomial":
             return counting.binomial(self.region, u, v)
         if head == "factorial2":

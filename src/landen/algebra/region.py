@@ -95,10 +95,14 @@ class Region:
         for p in self.possible_zeros(f):
             self._add(Condition({str(p): p}, 0, chosen=chosen))
 
-    def add_jump(self, f: Element) -> None:
-        """The input jumps where f is zero, as it may be where one of its radicands is."""
+    def add_edge(self, f: Element) -> None:
+        """The input changes where f is zero, as it may be where one of its radicands is."""
         roots = self.field.closure(f.num).intersection(self.field.related)
         self.edges += [f.num, *(p for place in roots for p in self.field.generators[place].argument)]
+
+    def add_jump(self, f: Element) -> None:
+        """An edge that a formula keeps off."""
+        self.add_edge(f)
         self.require_nonzero(f.like(f.num), chosen=True)
 
     def _add(self, condition: Condition) -> None:

@@ -208,4 +208,4 @@ def gamma_quotient(
                 scale *= gamma(p.region, u) ** (1 - 2 * side)
             else:
                 sides[side].append(tree.call("gamma", p.tree(u)))
-    return written(scale, p.region).times(Shape(fmpq(1), *map(tuple, sides)))
+    return written(scale, p.region).times(Shape(fmpq(1), *map(tuple, sides))).merged()
