@@ -96,3 +96,58 @@ def test_a_bandwidth_is_not_divided_by_a_gain_that_may_be_zero(gain):
 def test_poles_that_are_not_quite_conjugate_do_not_hide_an_unstable_one():
     (warning,) = filter_noise(([], [1e-10 + 1j, -3e-10 - 1j], 1)).warnings
     assert "boundary of stability" in warning
+
+
+@pytest.mark.parametrize(
+    "f", ["exp(cbrt(a)*x)", "sqrt(a + abs(a))*exp(x)", "(cbrt(a) + cbrt(abs(a)))*exp(x)"]
+)
+def test_no_divergence_is_read_from_one_sign_under_a_root(f):
+    with pytest.raises(landen.InputError, match="under a root"):
+        integrate(f)
+    assert integrate(f, at={"a": -8}).exact == ("1/2" if f.startswith("exp") else "0")
+
+
+def test_a_claim_is_judged_on_the_side_of_an_odd_root_that_converges():
+    assert verify("exp(cbrt(a + 100)*x)", "-1/cbrt(a + 100)").verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "verdict"),
+    [
+        ("Integral(sign(a)^2 + a*sign(a*x), x)", "x + abs(a*x)", "undecided"),
+        ("Integral(1, x) + abs(x + abs(x))", "3*x", "undecided"),
+        ("Integral(1/x, x) + sign(x + abs(x))*x", "log(abs(x)) + x", "undecided"),
+        ("Integral(a*sign(a*x), x)", "abs(a*x)", "proved"),
+        ("Integral(3*sqrt(abs(a)*x)/2, x)", "x*sqrt(abs(a)*x)", "proved"),
+    ],
+)
+def test_a_term_that_is_zero_throughout_hides_no_false_antiderivative(left, right, verdict):
+    assert verify(left, right).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("f", "claim", "assume", "where"),
+    [
+        ("a*b/(1 + x^2)", "Piecewise((a*b*pi/2, sqrt(a^2 + b^2) > 0), (5, True))", (), "at a = 0, b = 0"),
+        ("a/(1 + x^2)", "a*pi/2 + 0^sqrt(abs(7*a - 3))", (), "at a = 3/7"),
+        ("a^(-(7*b - 3)^2)*a/(x^2 + a^2)", "pi/2*a^(-(7*b - 3)^2)", "a >= 0", "at a = 0, b = 3/7"),
+        ("a^2/(x^2 + a^4)", "pi/2", "gamma(a + 1) > 0", "at a = 0"),
+    ],
+)
+def test_a_point_behind_a_root_an_exponent_or_gamma_is_found(f, claim, assume, where):
+    verdict = verify(f, claim, assume=assume)
+    assert verdict.verdict == "refuted"
+    assert verdict.reason.startswith(where)
+
+
+@pytest.mark.parametrize(
+    ("f", "assume"),
+    [
+        ("gamma(a + 1)*exp(-x)", "a > -1"),
+        ("gamma(1 - a)*exp(-x)", "a < 1"),
+        ("gamma(a + 2)/(1 + x)^2", "a >= 0"),
+        ("x^a*exp(-x)*exp(a)/gamma(a + 1)", ()),
+    ],
+)
+def test_a_formula_with_gamma_has_no_pole_of_its_own(f, assume):
+    assert sympy.sympify(integrate(f, assume=assume).exact).subs("a", 0) == 1
