@@ -9,9 +9,9 @@ from flint import acb, fmpq
 
 from landen.algebra.assumptions import assume
 from landen.algebra.element import Element
-from landen.algebra.evaluation import evaluate, expanded, field_for
+from landen.algebra.evaluation import Undefined, evaluate, expanded, field_for
 from landen.algebra.principal import PrincipalEvaluator
-from landen.algebra.region import Region
+from landen.algebra.region import Impossible, Region
 from landen.api.question import Question
 from landen.api.solution import Solution
 from landen.certified.value import PATIENCE, Value
@@ -102,18 +102,39 @@ class Combination(Solution):
         if len(formulas) < len(self.solutions):
             return None
         whole = tree.with_integrals(self._tree, (formula.value.expression for formula in formulas))
-        conditions = [*self._question.assumptions, *(c for f in formulas for c in f.conditions())]
-        region = Region(field_for([self._question.expression, whole, *conditions]))
-        assume(region, [condition for condition in conditions if condition.head != "Eq"])
+        stated, needed = self._question.assumptions, [c for f in formulas for c in f.conditions()]
+        region = Region(field_for([self._question.expression, whole, *stated, *needed]))
+        assume(region, [condition for condition in stated if condition.head != "Eq"])
+        try:
+            assume(region, [condition for condition in needed if condition.head != "Eq"])
+        except Undefined:
+            self.obstacle = "the conditions that its integrals' formulas need cannot hold together"
+            return None
         if not tree.holds_i(whole):
-            with suppress(InputError, LimitError, UndecidedError):  # as for a sum over roots, or branches
-                value = evaluate(whole, region)
-                region.require_nonzero(value.like(value.den))
+            _require_defined(self._tree, [formula.value.expression for formula in formulas], region)
         shape = factor(simplified(whole, region))
         steps = [Step("each integral in its place", "J", lambda: whole), Step("", "J", shape.tree)]
         value_form = ClosedForm(shape, form_of(shape.tree()), steps)
-        necessary = len(formulas) < 2 and all(f.necessary for f in formulas)
+        necessary = len(formulas) < 2 and all(f.necessary for f in formulas) and not region.is_chosen()
         return Formula(value_form, region, necessary, frozenset().union(*(f.whole for f in formulas)))
+
+
+def _require_defined(outer: Expr, values: list[Expr], region: Region) -> None:
+    """Add what each operation around the integrals needs. One on a sum over roots, or on branches, adds
+    nothing: there the formula is undefined only where the expression is."""
+    pending = iter(values)
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        if node.head == "Integral":
+            return next(pending)
+        node = node._replace(args=tuple(args)) if args else node
+        if args and node.head not in ("+", "*", "neg"):
+            with suppress(InputError, LimitError, UndecidedError, Impossible):
+                value = evaluate(tree.quotient(tree.ONE, args[1]) if node.head == "/" else node, region)
+                region.require_nonzero(value.like(value.den))
+        return node
+
+    tree.fold(outer, visit, ("Integral", "CRootOf"))
 
 
 def _has_value(pair: tuple[Question, Solution]) -> bool:
