@@ -151,3 +151,49 @@ def test_a_point_behind_a_root_an_exponent_or_gamma_is_found(f, claim, assume, w
 )
 def test_a_formula_with_gamma_has_no_pole_of_its_own(f, assume):
     assert sympy.sympify(integrate(f, assume=assume).exact).subs("a", 0) == 1
+
+
+@pytest.mark.parametrize(
+    ("e", "conditions", "necessary"),
+    [
+        ("sqrt(Integral((a*x)^2, (x, 0, 1)))", ["Ne(a, 0)"], False),
+        ("cbrt(a)*Integral(x, (x, 0, 1))", ["a > 0"], False),
+        ("Integral(cos(w*x)^2, (x, 0, T))/T", ["Ne(T, 0)"], True),
+        ("Integral(x, (x, a, b))/(b - a)", ["Ne(a, b)"], True),
+    ],
+)
+def test_what_stands_around_an_integral_brings_its_conditions(e, conditions, necessary):
+    result = integrate(e)
+    assert (result.conditions, result.conditions_are_necessary) == (conditions, necessary)
+
+
+def test_no_assumption_is_blamed_for_the_conditions_of_two_formulas():
+    with pytest.raises(landen.InputError, match="cannot hold together"):
+        integrate("Integral(a*exp(-a*x), (x, 0, oo)) + Integral(a*exp(a*x), (x, 0, oo))")
+
+
+@pytest.mark.parametrize("f", ["sin(n*pi*x)/(x - 1)", "sin(x)/(x - n*pi)"])
+def test_whole_numbers_are_no_special_values_where_they_are_assumed(f):
+    with pytest.raises(landen.InputError, match="whole numbers"):
+        integrate(f, "-oo", "oo", assume="n integer, n > 0")
+    assert integrate(f, "-oo", "oo", at={"n": 2}).exact == "pi"
+
+
+@pytest.mark.parametrize(
+    ("f", "claim", "upper", "assume"),
+    [
+        ("x^n*exp(-x)", "-pi/(sin(pi*n)*gamma(-n))", "oo", "n integer, n >= 0"),
+        ("cos(n*x)", "2*tan(n*pi/2)/(n*(1 + tan(n*pi/2)^2))", "pi", "n odd"),
+    ],
+)
+def test_a_claim_that_no_whole_number_defines_is_not_proved(f, claim, upper, assume):
+    verdict = verify(f, claim, 0, upper, assume=assume)
+    assert (verdict.verdict, bool(verdict.checked)) == ("undecided", False)
+
+
+def test_a_formula_keeps_off_the_zeros_of_a_binomial():
+    result = integrate("1/(x^2 + binomial(n, k)^2)", assume="n >= 0, k >= 0")
+    assert "k < n + 1" in result.conditions
+    assert not result.conditions_are_necessary
+    with pytest.raises(landen.DivergenceError):
+        result.subs(n=1, k=2)

@@ -1,23 +1,27 @@
 """Which kind of solution a question gets."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from landen.algebra.evaluation import NotRational
+from landen.api.cases import cases_of
 from landen.api.combination import Combination
 from landen.api.question import Question
 from landen.api.solution import RationalSolution, Solution, check_route
 from landen.certified.routes import Route
 from landen.notation import tree
 from landen.notation.tokens import printable
-from landen.notation.tree import names_in
+from landen.notation.tree import Expr, names_in
 from landen.notation.writer import as_text
 from landen.support.errors import InputError, LimitError, UndecidedError
 
 if TYPE_CHECKING:
     from landen.exact.integrator import Formula
 
+_CASES = 8
 _SPECIAL = ("gamma", "beta", "factorial", "factorial2", "binomial")
 _NOT_ELEMENTARY = {"Integral", "Antiderivative", "Piecewise", *_SPECIAL}
 
@@ -26,6 +30,25 @@ def solve(
     question: Question, route: Route = "auto", digits: int = 17, pv: bool = False, directed: bool = True
 ) -> Solution:
     """Unless `directed`, no extra work is spent on the direction of a divergence."""
+    solution = _for_real_letters(question, route, digits, pv, directed)
+    if question.integers and not solution.is_finite and converges_in_a_case(question, tree.ZERO, _CASES):
+        solution.divergence, solution.formula = None, None  # the special values are the ones that are meant
+        solution.obstacle = "it converges only for special values, such as whole numbers"
+    return solution
+
+
+def converges_in_a_case(question: Question, claim: Expr, most: int) -> bool:
+    """In one of the first cases of its whole-number letters."""
+    return any(converges_at(question, values) for values in islice(cases_of(question, claim), most))
+
+
+def converges_at(question: Question, values: Mapping[str, Expr]) -> bool:
+    with suppress(InputError, LimitError, UndecidedError):
+        return bool(values) and solve(question.at(values), directed=False).is_finite
+    return False
+
+
+def _for_real_letters(question: Question, route: Route, digits: int, pv: bool, directed: bool) -> Solution:
     if question.is_combination:
         return Combination(question, partial(solve, route=route, digits=digits, pv=pv, directed=directed))
     question, integral = question._replace(pv=pv or question.pv), None

@@ -4,7 +4,8 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from landen.algebra.evaluation import NotRational
+from landen.algebra.evaluation import NotRational, Singular
+from landen.algebra.principal import parts_of
 from landen.api.arguments import IntegrandLike, Number
 from landen.api.cases import (
     cases_of,
@@ -18,10 +19,10 @@ from landen.api.claim import Claim, Verdict
 from landen.api.numbers import judge_number
 from landen.api.question import Assumptions, Question, Values, read_at
 from landen.api.solution import Solution
-from landen.api.solving import solve
+from landen.api.solving import converges_at, converges_in_a_case, solve
 from landen.api.whole import read_equations
 from landen.notation import tree
-from landen.notation.tree import names_in
+from landen.notation.tree import Expr, names_in, substituted
 from landen.support.errors import InputError, LimitError, UndecidedError
 
 _CASES_TRIED = 100
@@ -86,7 +87,7 @@ def judge(question: Question, claim: Claim, pv: bool = False, solution: Solution
             verdict = _for_real_letters(question, claim, pv, solution)
     else:
         verdict = _for_real_letters(question, claim, pv, solution)
-    if verdict is None or (question.integers and not verdict):
+    if verdict is None or (question.integers and (not verdict or _is_often_undefined(question, claim))):
         verdict = judge_cases(question, claim, partial(_for_real_letters, pv=pv, briefly=True))
     return _with_warnings(verdict, question)
 
@@ -107,22 +108,34 @@ def _for_all_exponents(question: Question, claim: Claim, whole: set[str]) -> Ver
     counting = names_in(*whole_places(question.expression, claim.value)).keys() - question.integers.keys()
     natural = [tree.call(">=", tree.name(name), tree.ZERO) for name in sorted(counting & whole)]
     general = Question.of(sides[0], [*question.assumptions, *natural])
-    if claim.kind != "exact" or not is_proved(general, sides[1], whole):
+    if (
+        claim.kind != "exact"
+        or not is_proved(general, sides[1], whole)
+        or _is_often_undefined(question, claim)
+    ):
         return None
     letters = ", ".join(sorted(whole))
-    if question.integers.keys() >= {*question.parameters} and not _converges_in_a_case(question, claim):
+    is_whole = question.integers.keys() >= {*question.parameters}
+    # Otherwise the proof may speak only of values between the whole numbers.
+    if is_whole and not converges_in_a_case(question, claim.value, _CASES_TRIED):
         return Verdict("undecided", f"the integral is not seen to converge for any whole {letters}")
     return Verdict(
         "proved", f"it holds for general {letters}, wherever the integral converges and the claim is defined"
     )
 
 
-def _converges_in_a_case(question: Question, claim: Claim) -> bool:
-    """Otherwise the proof may speak only of values between the whole numbers."""
-    for values in islice(cases_of(question, claim.value), _CASES_TRIED):
-        with suppress(InputError, LimitError, UndecidedError):
-            if solve(question.at(values)).is_finite:
-                return True
+def _is_often_undefined(question: Question, claim: Claim) -> bool:
+    """A proof for real letters passes over a thin set, which may hold every second whole number or all."""
+    cases = list(islice(cases_of(question, claim.value), _CASES_TRIED))
+    undefined = [values for values in cases if _is_singular(substituted(claim.value, values))]
+    return 5 * len(undefined) > 2 * len(cases) and any(converges_at(question, v) for v in undefined[-4:])
+
+
+def _is_singular(e: Expr) -> bool:
+    try:
+        parts_of(e)
+    except (InputError, LimitError, UndecidedError) as error:
+        return isinstance(error, Singular)
     return False
 
 
