@@ -46,6 +46,7 @@ def divide(field: Field, a: Polynomial, b: Polynomial, place: int = 0) -> Divisi
     times, side = field.multiply, _side(field, field.leading(b, place))
     lead, quotient, scale = side * field.leading(b, place), 0 * a, a**0
     while (shift := degree(a, place) - degree(b, place)) >= 0:
+        effort.spend(len(a) + len(quotient))
         term = side * field.leading(a, place) * field.context.gen(place) ** shift
         a = trimmed(field, times(lead, a) - times(term, b), place)
         quotient, scale = field.reduced(times(lead, quotient) + term), field.reduced(times(lead, scale))

@@ -20,6 +20,7 @@ WRITTEN_POLES = 24  # of a factor with parameters whose logarithms are written o
 FACTOR_EFFORT = 40_000  # terms, spent on writing out the cases of one factor
 WRITTEN_TERMS = 1500  # in all those cases
 BRANCHES = 6  # loci of a formula that get a branch each, and half as many within each branch
+BRANCH_EFFORT = 30_000  # terms, spent on one branch
 CONDITION_TERMS = 60  # of a polynomial in Sturm's chain
 STURM_LENGTH = 8
 CHECKED_ROOTS = 200  # a sum over more roots is not evaluated

@@ -16,7 +16,7 @@ from landen.exact.shapes import Shape, factor
 from landen.notation import tree
 from landen.notation.relations import testable
 from landen.notation.tree import Expr
-from landen.support import caps
+from landen.support import caps, effort
 from landen.support.errors import LimitError
 
 T = TypeVar("T")
@@ -112,7 +112,8 @@ class Loci:
             try:
                 if derive is None or not is_affordable:
                     raise NotCovered
-                value = _on_locus(region, rest, p, derive, is_first=not branches)
+                with effort.bounded(budget.BRANCH_EFFORT, "a branch"):
+                    value = _on_locus(region, rest, p, derive)
                 branches += [] if value is None else [value, compared(region.field, "Eq", p)]
             except (NotCovered, Unbounded, ZeroDivisionError, LimitError):
                 region.require_nonzero(Element(region.field, p), chosen=True)
@@ -129,9 +130,7 @@ class Loci:
 Restriction = Callable[[Region, int, Element], tuple[Expr, Region]]
 
 
-def _on_locus(
-    region: Region, rest: Region, p: Polynomial, derive: Restriction, is_first: bool
-) -> Expr | None:
+def _on_locus(region: Region, rest: Region, p: Polynomial, derive: Restriction) -> Expr | None:
     """None if no point of `rest` lies on it. What else the branch needs becomes a clause of the region."""
     field = region.field
     solutions = (s for s in field.solutions(p) if not rest.possible_zeros(Element(field, s[2])))
