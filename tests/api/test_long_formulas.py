@@ -16,3 +16,10 @@ def test_no_pole_is_left_where_two_factors_meet():
 def test_a_sum_over_roots_stands_for_pages_of_radicals():
     result = landen.integrate("(x - sqrt(2))/(((x^2 + 2*a + 1)^2 + b*(x + 1)^2)^2*(x^2 + 1))")
     assert result.form == "root-sum"
+
+
+def test_a_dear_branch_gives_way_to_a_condition():
+    f = "1/((x^2 - a)^2 + (b - sqrt(2))^2*x^6)"
+    result = landen.integrate(f, "b/sqrt(2)", "pi*a", assume="b > -100")
+    assert not result.conditions_are_necessary
+    assert len(result.exact) < 4000
