@@ -1,11 +1,10 @@
 """Running tasks in other processes, so that a hang, a crash or a runaway allocation costs one task.
 
 No Python handler runs while FLINT computes. So the kernel counts a worker's CPU time, and ends it by the
-default action of SIGXCPU. A busy machine cannot cause that. The clock only catches a worker that sleeps.
+default action of SIGPROF. A busy machine cannot cause that. The clock only catches a worker that sleeps.
 """
 
 import faulthandler
-import math
 import multiprocessing
 import resource
 import signal
@@ -35,11 +34,12 @@ def _lower(resource_name, limit):
 def _work(function, tasks, limits, pipe):
     _lower(resource.RLIMIT_CORE, 0)
     _lower(resource.RLIMIT_AS, limits.memory_bytes)
-    signal.signal(signal.SIGXCPU, signal.SIG_DFL)
-    faulthandler.register(signal.SIGXCPU, chain=True)  # says where it hung
+    signal.signal(signal.SIGPROF, signal.SIG_DFL)
+    faulthandler.register(signal.SIGPROF, chain=True)  # says where it hung
     faulthandler.enable()
     for task in tasks:
-        _lower(resource.RLIMIT_CPU, math.ceil(time.process_time()) + limits.cpu_seconds)
+        # Not RLIMIT_CPU: its clock drifts from `process_time`, so an old worker would get less time.
+        signal.setitimer(signal.ITIMER_PROF, limits.cpu_seconds)
         pipe.send(function(task))
 
 
@@ -65,7 +65,7 @@ class _Worker:
             return self.pipe.recv()
         except EOFError:
             self.process.join()
-        if self.process.exitcode == -signal.SIGXCPU:
+        if self.process.exitcode == -signal.SIGPROF:
             return Lost("hang", f"no answer in {self.limits.cpu_seconds} s of CPU time")
         return Lost("crash", f"the worker ended with status {self.process.exitcode}")
 
