@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import accumulate
 
-from landen.notation.scanner import CLOSING, ENDS_OPERAND, OPENING, partners
+from landen.notation.scanner import CLOSING, ENDS_OPERAND, OPENING
 from landen.notation.tokens import Token
 from landen.notation.tree import BINDERS, ONE, Expr, walk
 from landen.notation.vocabulary import MULTIPLE
@@ -50,9 +50,21 @@ def with_differentials(tokens: list[Token]) -> tuple[list[Token], dict[int, str]
     return [token for token in marked if token is not None], variables
 
 
+def _partners(tokens: list[Token]) -> dict[int, int]:
+    """For the place of each opening bracket, that of the closing one, of any shape: [0, 1) is a pair."""
+    found, waiting = {}, []
+    for place, token in enumerate(tokens):
+        if token.kind in OPENING:
+            waiting.append(place)
+            found[place] = len(tokens) - 1
+        elif token.kind in CLOSING and waiting:
+            found[waiting.pop()] = place
+    return found
+
+
 class _Finder:
     def __init__(self, tokens: list[Token]) -> None:
-        self.tokens, self.closing = tokens, partners(tokens)
+        self.tokens, self.closing = tokens, _partners(tokens)
 
     def kind(self, place: int) -> str:
         return self.tokens[place].kind if 0 <= place < len(self.tokens) else "end"

@@ -380,18 +380,6 @@ def _set(text: str, part: str) -> tuple[str, str]:
     return "set", letter + _SUBSETS[part]
 
 
-def partners(tokens: list[Token]) -> dict[int, int]:
-    """For the place of each opening bracket, that of the closing one, of any shape: [0, 1) is a pair."""
-    found, waiting = {}, []
-    for place, token in enumerate(tokens):
-        if token.kind in OPENING:
-            waiting.append(place)
-            found[place] = len(tokens) - 1
-        elif token.kind in CLOSING and waiting:
-            found[waiting.pop()] = place
-    return found
-
-
 def outermost(tokens: list[Token]) -> list[list[Token]]:
     """The tokens one by one, but each pair of brackets together with what it holds."""
     units: list[list[Token]] = []
