@@ -30,7 +30,7 @@ def solve(
     question: Question, route: Route = "auto", digits: int = 17, pv: bool = False, directed: bool = True
 ) -> Solution:
     """Unless `directed`, no extra work is spent on the direction of a divergence."""
-    solution = _for_real_letters(question, route, digits, pv, directed)
+    solution = _by_kind(question, route, digits, pv, directed)
     if question.integers and not solution.is_finite and converges_in_a_case(question, tree.ZERO, _CASES):
         solution.divergence, solution.formula = None, None  # the special values are the ones that are meant
         solution.obstacle = "it converges only for special values, such as whole numbers"
@@ -48,7 +48,7 @@ def converges_at(question: Question, values: Mapping[str, Expr]) -> bool:
     return False
 
 
-def _for_real_letters(question: Question, route: Route, digits: int, pv: bool, directed: bool) -> Solution:
+def _by_kind(question: Question, route: Route, digits: int, pv: bool, directed: bool) -> Solution:
     if question.is_combination:
         return Combination(question, partial(solve, route=route, digits=digits, pv=pv, directed=directed))
     question, integral = question._replace(pv=pv or question.pv), None
