@@ -20,6 +20,9 @@ HALF = r"\int_0^\infty"
             "proved conditional",
         ),
         (r"$\int_0^1 g(x)\,dx = 1$, $\oint_C \frac{dz}{z} = 2\pi i$", "skipped skipped"),
+        (rf"${HALF} x^{{-p}}dx = \int_0^1 x^{{-p}}dx + \int_1^\infty x^{{-p}}dx$", "undecided"),
+        (rf"For $a>0$, ${HALF} \frac{{dx}}{{x+a}} = \int_a^\infty \frac{{du}}{{u}}$", "undecided"),
+        (rf"For $a>0$, ${HALF} \frac{{dx}}{{x+a}} = \int_a^\infty \frac{{du}}{{u^2}}$", "refuted"),
         # Chains
         (r"$\int_0^1 x\,dx = \frac{x^2}{2}\Big|_0^1 = \frac12 = 0.4$", "skipped proved refuted"),
         (

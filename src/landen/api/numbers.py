@@ -7,7 +7,7 @@ from flint import acb, arb, fmpq
 
 from landen.algebra.assumptions import selected
 from landen.algebra.element import Element
-from landen.algebra.evaluation import decimal_value, expanded
+from landen.algebra.evaluation import Undefined, decimal_value, expanded
 from landen.algebra.principal import parts_of
 from landen.algebra.rational import simplest_between
 from landen.api.claim import Claim, Verdict
@@ -105,6 +105,13 @@ def _is_close(true: arb, difference: arb) -> bool:
     """To 30 digits or, for what may be zero, to 30 places."""
     with precision(64):
         return bool(abs(difference) * 10**30 < (1 if true.contains(0) else abs(true)))
+
+
+def diverges(claim: Expr) -> bool:
+    """Whether it holds an integral that does. Against another such side, that refutes nothing."""
+    with suppress(Undefined):
+        return (other := _solved(claim)) is not None and not other.is_finite
+    return False
 
 
 def _solved(claim: Expr) -> Combination | None:

@@ -22,7 +22,7 @@ from landen.algebra.principal import PrincipalEvaluator
 from landen.algebra.region import Case, Region, Undetermined
 from landen.api.cases import counted_letters
 from landen.api.claim import Claim, Verdict, place_of
-from landen.api.numbers import agrees, judge_number
+from landen.api.numbers import agrees, diverges, judge_number
 from landen.api.open_cases import LONG_FORMULA, value_in_case, value_throughout
 from landen.api.question import Question
 from landen.api.solution import Solution
@@ -175,8 +175,9 @@ class _Judge:
             return None
         claim = substituted(self.claim, values)
         if not solution.is_finite:
-            reason = f"the integral diverges: {solution.divergence}"
-            self.divergence.append(Verdict._of_divergence(reason)._at(values))
+            if not diverges(claim):
+                reason = f"the integral diverges: {solution.divergence}"
+                self.divergence.append(Verdict._of_divergence(reason)._at(values))
             return None
         if not closely and agrees(solution, claim):
             self.agreed.append(values)
