@@ -394,6 +394,17 @@ def test_substitution_is_simultaneous_and_keeps_the_context():
     assert (u * v).subs({"u": 0}).context() is PLANE
 
 
+def test_a_projection_follows_its_map_of_places_and_comes_back():
+    """`narrowed`."""
+    wide = fmpq_mpoly_ctx.get(("g", 5), "deglex")
+    narrow = fmpq_mpoly_ctx.get(("g", 2), wide.ordering())
+    p = wide.gen(1) - 2 * wide.gen(3) ** 2
+    there = p.project_to_context(narrow, {1: 0, 3: 1})
+    assert there == narrow.gen(0) - 2 * narrow.gen(1) ** 2
+    assert there.leading_coefficient() == p.leading_coefficient() == -2
+    assert there.project_to_context(wide, {0: 1, 1: 3}) == p
+
+
 def test_terms_descend_in_the_contexts_order():
     """Leading coefficients, and the lowest term of a root in the audit."""
     p = 2 * v**3 + 5 * u + 7

@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 from flint import arb, fmpq, fmpq_mpoly, fmpz
 
-from landen.algebra.field import Field, Point, Polynomial, height_bits
+from landen.algebra.field import Field, Point, Polynomial, height_bits, narrowed
 from landen.algebra.rational import RationalFunction
 from landen.algebra.tower import Surd
 from landen.support.precision import precision
@@ -121,8 +121,13 @@ class Element:
 
     def reflected(self) -> "Element":
         """f(-x)."""
-        x, *others = self.field.context.gens()
-        return Element(self.field, self.num.compose(-x, *others), self.den.compose(-x, *others))
+
+        def mirrored(p: Polynomial) -> Polynomial:
+            q, widened = narrowed(p)
+            x, *others = q.context().gens()
+            return widened(q.compose(-x, *others))
+
+        return Element(self.field, mirrored(self.num), mirrored(self.den))
 
     def rational_function(self) -> RationalFunction | None:
         """The fast path: the same function on `fmpz_poly`, if its coefficients are rational."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flint import arb_poly, fmpq
 
 from landen.algebra.element import Element
-from landen.algebra.field import Field, Polynomial
+from landen.algebra.field import Field, Polynomial, narrowed
 from landen.algebra.rational import common_factor
 from landen.support import effort, progress
 from landen.support.precision import precision
@@ -150,11 +150,12 @@ def cancelled(f: Element) -> Element:
 
 
 def _factors(p: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
-    """FLINT takes long even for a product of generators, when the ring has many."""
     if len(p) == 1:
         powers = enumerate(p.monomial(0))
         return p.coefficient(0), [(p.context().gen(place), int(k)) for place, k in powers if k]
-    return p.factor_squarefree() if len(p) > _FACTORED_TERMS and degree(p) == 0 else p.factor()
+    q, widened = narrowed(p)
+    content, factors = q.factor_squarefree() if len(q) > _FACTORED_TERMS and degree(q) == 0 else q.factor()
+    return content, [(widened(factor), k) for factor, k in factors]
 
 
 class Factorization:

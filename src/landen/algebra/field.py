@@ -8,6 +8,7 @@ all there are, as between √5 and cos(π/5): the test for zero does not assume 
 """
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from itertools import compress
 from math import comb, lcm, prod
 from typing import Any, NamedTuple, TypeAlias
 
@@ -81,7 +82,7 @@ class Field:
     def places(self, p: Polynomial) -> list[int]:
         if p.is_constant():
             return []
-        return [place for place, degree in enumerate(p.degrees()[: len(self.generators)]) if degree > 0]
+        return list(compress(range(len(self.generators)), p.degrees()))
 
     def closure(self, p: Polynomial) -> set[int]:
         """The places in p, and those in the arguments of its generators."""
@@ -326,6 +327,17 @@ def at_ones(p: Polynomial, place: int = 0) -> fmpq_poly:
     for exponents, c in p.terms():
         dense[exponents[place]] += c
     return fmpq_poly(dense)
+
+
+def narrowed(p: Polynomial) -> tuple[Polynomial, Callable[[Polynomial], Polynomial]]:
+    """p in a ring of only the variable and the generators that it holds, and the way back.
+
+    FLINT pays for each generator of the ring when it factors or composes, and most are spare.
+    """
+    places = [place for place, degree in enumerate(p.degrees()) if degree > 0 or place == 0]
+    narrow = fmpq_mpoly_ctx.get(("g", len(places)), p.context().ordering())
+    there = p.project_to_context(narrow, {place: i for i, place in enumerate(places)})
+    return there, lambda q: q.project_to_context(p.context(), dict(enumerate(places)))
 
 
 def height_bits(p: Polynomial) -> int:
