@@ -200,15 +200,28 @@ class Region:
 
     def _sign_by_cells(self, p: Polynomial) -> int:
         """A continuous function that has one sign inside the region has it weakly on its boundary too."""
-        bound = set().union(*(self.field.closure(c.polynomial()) for c in self.conditions if c.side))
-        free = self.field.closure(p) - bound
+        if len(p) > _CELL_TERMS:
+            return 0
+        sides = [c.polynomial() for c in self.conditions if c.side]
+        free = self.field.closure(p).difference(*map(self.field.closure, sides))
         if any(self.field.generators[i].head == "name" and p.degrees()[i] % 2 for i in free):
             return 0  # it takes both signs as that parameter runs
+        if self._has_parity(p, 1) and all(self._has_parity(q, 0) for q in reversed(sides)):
+            return 0  # negating all the parameters keeps the region, and negates p
         with suppress(LimitError):
-            sides = (self._sign_at(p, point) for point in self.cells([p]))
-            first = next(sides, 0)
-            return first if all(side == first for side in sides) else 0
+            signs = (self._sign_at(p, point) for point in self.cells([p]))
+            first = next(signs, 0)
+            return first if all(side == first for side in signs) else 0
         return 0
+
+    def _has_parity(self, p: Polynomial, parity: int) -> bool:
+        """Whether p is short, holds only parameters, and has that parity in the degree of each term."""
+        if p.total_degree() % 2 != parity or len(p) > _CELL_TERMS:
+            return False
+        places = self.field.places(p)
+        return all(place <= len(self.field.parameters) for place in places) and all(
+            sum(m[place] for place in places) % 2 == parity for m in p.monoms()
+        )
 
     # Zeros
 
