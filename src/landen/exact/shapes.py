@@ -27,6 +27,7 @@ from landen.notation.writer import as_sympy_text
 
 _HALF = fmpq(1, 2)
 _MERGED_RADICALS = 4
+_LONG_SUM = 3  # terms
 
 
 class Shape(NamedTuple):
@@ -45,10 +46,12 @@ class Shape(NamedTuple):
 
     def merged(self) -> "Shape":
         """With the powers of each base joined, and the square roots of whole numbers too."""
-        powers: dict[str, tuple[Expr, fmpq]] = {}
-        for side, e in [(1, e) for e in self.above] + [(-1, e) for e in self.below]:
-            base, exponent = _as_power(e)
-            key = as_sympy_text(base)
+        given = [(side, *_as_power(e)) for side, part in ((1, self.above), (-1, self.below)) for e in part]
+        lengths = [len(base.args) for _, base, _ in given]
+        powers: dict[str | int, tuple[Expr, fmpq]] = {}
+        for side, base, exponent in given:
+            length = len(base.args)  # a long sum is not written out unless another may equal it
+            key = length if length > _LONG_SUM and lengths.count(length) == 1 else as_sympy_text(base)
             powers[key] = base, side * exponent + powers.get(key, (base, fmpq(0)))[1]
         roots = sum(base.head == "number" and exponent.q == 2 for base, exponent in powers.values())
         if len(powers) == len(self.above) + len(self.below) and roots < 2:

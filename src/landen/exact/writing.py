@@ -1,6 +1,7 @@
 """The normal form of an element: a number, times powers of its factors, with each radical once."""
 
 from contextlib import suppress
+from functools import cache
 
 from flint import fmpq
 
@@ -121,20 +122,24 @@ def _is_plainly_negative(region: Region, p: Polynomial) -> bool:
 
 
 def _sum(field: Field, p: Polynomial) -> Shape:
+    places = sorted(field.places(p), key=lambda place: (place not in field.constants, place == 0))
+    power = cache(lambda place, e: _generator(field, place).raised(e))
+    may_merge = any(field.generators[place].head != "name" for place in places)
     terms = []
     for exponents, c in p.terms():
         number, term = Surd(c), factor()
-        for place in sorted(field.places(p), key=lambda place: (place not in field.constants, place == 0)):
+        for place in places:
             if (e := int(exponents[place])) and (root := field.generators[place].surd) is not None:
                 number *= root**e
             elif e:
-                term = term.times(_generator(field, place).raised(e))
-        terms.append(shape_of(number).times(term).merged())
+                term = term.times(power(place, e))
+        term = shape_of(number).times(term)
+        terms.append(term.merged() if may_merge else term)
     first = next((i for i, term in enumerate(terms) if term.scale > 0), 0)
     terms[: first + 1] = terms[first : first + 1] + terms[:first]
     if len(terms) == 1:
         return terms[0]
-    has_cosine = any(field.generators[place].head == "2cos" for place in field.places(p))
+    has_cosine = any(field.generators[place].head == "2cos" for place in places)
     common = common_factor(term.scale for term in terms) if has_cosine else fmpq(1)
     return Shape(common, (tree.total(*(term._replace(scale=term.scale / common).tree() for term in terms)),))
 

@@ -65,9 +65,8 @@ def figures_of(
 
     figures: Sequence[Quantity | None] = [None, None, None]  # the gain and the two bandwidths
     if size is not None:
-        ratio = square / size**2
-        exact = functions.absolute(region, size), ratio * functions.pi(h.field), ratio / 2
-        figures = [quantity(written(figure, region)) for figure in exact]
+        level, ratio = (written(x, region) for x in (functions.absolute(region, size), square / size**2))
+        figures = [quantity(shape) for shape in (level, *_bandwidths(ratio))]
     elif all(h.like(c).is_constant() for c in (*b, *a)):
         figures = _against_peak(written(square), b, a)
     norm = written(square, region)
@@ -151,8 +150,12 @@ def _against_peak(norm: Shape, b: list[Any], a: list[Any]) -> list[Quantity]:
     with suppress(budget.OverBudget, NotInSquareRoots):
         surd = in_square_roots(square)
         gain, ratio = shape_of(surd.sqrt()), shape_of(norm.scale / surd)
-    angular, hertz = ratio.times(factor(tree.PI)), ratio.times(Shape(fmpq(1, 2)))
-    return [Quantity(figure.tree()) for figure in (gain, angular, hertz)]
+    return [Quantity(figure.tree()) for figure in (gain, *_bandwidths(ratio))]
+
+
+def _bandwidths(ratio: Shape) -> tuple[Shape, Shape]:
+    """In radians and in cycles, from the squared norm over the squared gain."""
+    return ratio.times(factor(tree.PI)).merged(), ratio.times(Shape(fmpq(1, 2)))
 
 
 def _peak_figure(peak: Peak | IrrationalPeak, norm: Expr, which: int, prec: int) -> arb:
