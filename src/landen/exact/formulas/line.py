@@ -150,7 +150,8 @@ def _by_theorem(numerator: Element, stable: Stable, k: int) -> Element | None:
         return sum((c * h[1] ** (2 * (n - k) + 1) * theorems.beta_integral(n, k) for n, c in terms), zero) / 2
     if len(h) == 3:  # h₁² = 2(a + √c)
         mean, padded = h[2], [zero] * (2 * k - len(ascending)) + ascending[::-1]
-        return quartic_sum(padded, q[2] / (2 * mean), mean) / (mean**k * (2 * h[1]) ** (2 * m + 1))
+        a = (q[2] / (2 * mean)).reduced()
+        return quartic_sum(padded, a, mean) / (mean**k * (2 * h[1]) ** (2 * m + 1))
     s, w = 2 * (h[2] - 2), h[1] ** 2
     total = sum((c * theorems.octic_polynomial(n, m, s, w) for n, c in terms), zero)
     return total * fmpq(1, 2 ** (3 * m + 1)) / (s * h[1]) ** (2 * m + 1)
