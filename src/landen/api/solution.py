@@ -207,15 +207,15 @@ class RationalSolution(Solution):
 
     def _collected(self, found: "Formula") -> "Formula | None":
         """A limit such as π is a mere symbol in the derivation, so the terms from the two ends stay apart."""
-        from landen.exact.derivation import Step  # only now, to keep `enclose` quick to start
-        from landen.exact.shapes import factor
-        from landen.exact.simplifying import simplified
-
         limits = self.integral.lower, self.integral.upper
         if found.value.form != "elementary" or not any(
             isinstance(limit, Element) and limit.surd() is None for limit in limits
         ):
             return None
+        from landen.exact.derivation import Step  # only now, to keep `enclose` quick to start
+        from landen.exact.shapes import factor
+        from landen.exact.simplifying import simplified
+
         long = found.value.expression
         if tree.size(long) > _COLLECTED_SIZE:
             return None

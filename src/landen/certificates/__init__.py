@@ -1,12 +1,14 @@
 """`certify`: an integral's digits as a theorem that Coq checks."""
 
 import os
-from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from landen.api.arguments import IntegrandLike, Number
 from landen.api.question import Values, read_at
 from landen.api.whole import read_integral
+
+if TYPE_CHECKING:
+    from pathlib import Path
 
 
 class Certificate(NamedTuple):
@@ -16,7 +18,7 @@ class Certificate(NamedTuple):
     whether Coq was run and accepted the file.
     """
 
-    path: Path
+    path: "Path"
     low: str
     high: str
     digits: int
@@ -44,7 +46,9 @@ def certify(
 
     A divergent integral raises `DivergenceError`, and nothing is written.
     """
-    from landen.certificates import folder, theorem  # only now, to keep the start-up quick
+    from pathlib import Path  # only now, to keep the start-up quick
+
+    from landen.certificates import folder, theorem
 
     values = read_at(at)
     question = read_integral(f, lower, upper, var, (), values).at(values)

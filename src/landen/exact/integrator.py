@@ -15,7 +15,6 @@ from landen.algebra.element import Element
 from landen.algebra.evaluation import evaluate
 from landen.algebra.field import at_ones
 from landen.algebra.integral import Limit, RationalIntegral
-from landen.algebra.points import some_points_in
 from landen.algebra.rational import RationalFunction
 from landen.algebra.region import Impossible, Region
 from landen.algebra.singularities import Singularities
@@ -28,7 +27,6 @@ from landen.exact.elementary import End
 from landen.exact.equality import without_pi
 from landen.exact.formulas.cases import in_cases, piecewise, unite
 from landen.exact.formulas.integrand import Factored, NotCovered, Unbounded
-from landen.exact.formulas.interval import between
 from landen.exact.formulas.line import is_covered, over_line
 from landen.exact.formulas.zeros import require_no_zero
 from landen.exact.root_sums import root_sums
@@ -170,6 +168,8 @@ def _is_pole(integral: RationalIntegral, f: Factored) -> bool:
 
 
 def _has_a_point(region: Region) -> bool:
+    from landen.algebra.points import some_points_in  # only now, to keep the start-up quick
+
     return next(some_points_in(region), None) is not None
 
 
@@ -198,6 +198,8 @@ def _shape(integral: RationalIntegral, f: Factored, depth: int) -> Shape:
 
 
 def _between(integral: RationalIntegral, f: Factored, depth: int) -> Shape:
+    from landen.exact.formulas.interval import between  # only now, to keep the start-up quick
+
     region, (lower, upper), function = integral.region, integral.limits(), integral.function()
 
     def on_locus(there: Region, place: int, value: Element) -> tuple[Expr, Region]:
