@@ -86,11 +86,9 @@ def binomial(region: Region, r: Element, k: Element) -> Element:
         if not r.is_constant() and region.known_sign(r + 1) <= 0:  # below that it is not continuous
             raise InputError("a binomial with letters needs a top that is known not to be negative")
         for size in (u + 1 for u in (k, r - k) if not u.is_constant()):  # at its poles the binomial is 0
-            if (side := region.sign(size)) < 0:
+            if region.sign(size) < 0:
                 raise InputError("a binomial with letters needs a bottom that lies between 0 and its top")
-            region.add_edge(size)
-            region.is_narrowed |= not side
-            region.require_positive(size, chosen=True)
+            region.choose_positive(size)
         top, first, second = (gamma_as_written(region, u + 1) for u in (r, k, r - k))
         return top / (first * second)
     if count is None or (rest is not None and rest + count >= 0 and rest < count):

@@ -280,20 +280,17 @@ class Evaluator:
                 raise InputError(
                     "a power of a base that is not positive needs values for its parameters (--at)"
                 )
-            self.region.edges.append(base.num)
-            self.region.is_narrowed |= not self.region.known_sign(base)
-            self.region.require_positive(base, chosen=True)
+            self.region.choose_positive(base)
         return self.function("exp", self.function("log", base) * exponent)
 
     def power_of_zero(self, exponent: Element) -> Element:
         """It jumps from 0 to 1 where the exponent reaches 0, and is not finite below that."""
-        self.region.add_edge(exponent)
         side = self.region.sign(exponent)
-        if side >= 0 and not exponent.is_constant():
-            self.region.is_narrowed |= not side
-            self.region.require_positive(exponent, chosen=True)
-            side = 1
-        return exponent.like(0) ** side
+        if side < 0 or exponent.is_constant():
+            self.region.add_edge(exponent)
+            return exponent.like(0) ** side
+        self.region.choose_positive(exponent)
+        return exponent.like(0)
 
     def _counting(self, head: str, u: Element, v: Element) -> Element:
         gamma = partial(counting.gamma_as_written, self.region)

@@ -105,6 +105,12 @@ class Region:
         self.add_edge(f)
         self.require_nonzero(f.like(f.num), chosen=True)
 
+    def choose_positive(self, f: Element) -> None:
+        """A formula keeps to f > 0, though the input may have a meaning elsewhere."""
+        self.add_edge(f)
+        self.is_narrowed |= not self.sign(f)
+        self.require_positive(f, chosen=True)
+
     def _add(self, condition: Condition) -> None:
         self.conditions.append(condition)
         self._signs = {key: side for key, side in self._signs.items() if side}
