@@ -128,6 +128,9 @@ def test_signs_and_zeros_hold_at_every_point_of_a_grid(conditions, text):
         ("b>0", "sqrt(a^4+b^2)-a^2", 1, True),
         ("a>pi", "a-3", 1, True),
         ("a^2*(a-1)>=0", "2a-1", 0, False),  # a = 0 is an isolated point
+        ("a*b>=0", "a+b", 0, False),  # the region is symmetric, and the sum is odd
+        ("a*b>0, a>0", "a+b", 1, True),
+        ("a*b>0, a+b>1", "a+2b", 1, True),
     ],
 )
 def test_signs_that_follow(conditions, text, side, never_zero):

@@ -32,6 +32,15 @@ def test_a_power_of_zero_needs_a_positive_exponent():
     assert result.subs({"b": 0}).exact == "pi"
 
 
+def test_a_complex_power_of_zero_needs_a_positive_real_part():
+    assert integrate("(1 + 0^(1 + I))/(1 + x^2)").exact == "pi/2"
+    for exponent in ("I", "-1 + I"):
+        with pytest.raises(landen.InputError):
+            integrate(f"(1 + 0^({exponent}))/(1 + x^2)")
+    assert verify("a/(a + a*x^2)", "pi/2 + 0^(a^2 + 1 + a*I)").verdict == "proved"
+    assert verify("a/(a + a*x^2)", "pi/2 + 0^(a*I)").verdict != "proved"
+
+
 @pytest.mark.parametrize(
     ("f", "upper", "condition"),
     [

@@ -1,6 +1,9 @@
 """Formulas whose derivation passes through long polynomials."""
 
 import sympy
+from soak import oracle
+from soak.arithmetic import agree
+from soak.reader import evaluate, holds
 
 import landen
 
@@ -23,3 +26,6 @@ def test_a_dear_branch_gives_way_to_a_condition():
     result = landen.integrate(f, "b/sqrt(2)", "pi*a", assume="b > -100")
     assert not result.conditions_are_necessary
     assert len(result.exact) < 4000
+    point = {"a": 1, "b": 2}
+    assert holds(result.conditions, point)
+    assert agree(evaluate(result.exact, point), oracle.integral(f, "b/sqrt(2)", "pi*a", point).value)
