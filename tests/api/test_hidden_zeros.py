@@ -206,3 +206,10 @@ def test_a_formula_keeps_off_the_zeros_of_a_binomial():
     assert not result.conditions_are_necessary
     with pytest.raises(landen.DivergenceError):
         result.subs(n=1, k=2)
+
+
+@pytest.mark.parametrize("q", ["(abs(b) - b)", "(abs(b) + b)"])
+def test_the_side_chosen_for_an_absolute_value_is_not_empty(q):
+    result = integrate(f"(x - abs({q}))/((x - {q})*(x^2 + 1))")
+    assert result.exact == "pi/2"
+    assert result.conditions in (["b > 0"], ["b < 0"])

@@ -111,6 +111,8 @@ def _on_one_side(integral: RationalIntegral, place: int) -> Formula:
         try:
             region = integral.region.copy()
             region.require_positive(inside * side, chosen=True)
+            if _seems_emptied(region, integral.region):
+                continue
             there = RationalIntegral.between(f.substituted(place, inside * side), *integral.limits(), region)
             return integrate(there)._replace(necessary=False)
         except (NotCovered, Unbounded) as failure:
@@ -143,8 +145,7 @@ def _formula(integral: RationalIntegral, depth: int) -> Formula:
         raise Unbounded(
             str(cause) if isinstance(cause, Unbounded) else "the denominator has a zero in the interval"
         ) from None
-    is_narrower = (region.conditions, region.clauses) != (assumed.conditions, assumed.clauses)
-    if is_narrower and not region.is_open_case and not _has_a_point(region) and _has_a_point(assumed):
+    if _seems_emptied(region, assumed):
         raise NotCovered("no point is found at which there is no pole and the factors differ")
     necessary = not region.is_chosen() and not (
         (region.conditions or region.clauses)
@@ -165,6 +166,12 @@ def _is_pole(integral: RationalIntegral, f: Factored) -> bool:
     except Impossible:
         return not region.is_chosen(integral.region)
     return False
+
+
+def _seems_emptied(region: Region, assumed: Region) -> bool:
+    """Whether conditions were added that no point is found to meet. A formula under them says nothing."""
+    is_narrower = (region.conditions, region.clauses) != (assumed.conditions, assumed.clauses)
+    return is_narrower and not region.is_open_case and not _has_a_point(region) and _has_a_point(assumed)
 
 
 def _has_a_point(region: Region) -> bool:
