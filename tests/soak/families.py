@@ -64,7 +64,8 @@ TEXTBOOK = [
 
 # What may stand for a parameter p.
 _DISGUISES = [
-    *["p"] * 10,
+    *["p"] * 9,
+    "(abs(p) - p)",  # zero on a half-line
     "(-p)",
     "(p + 100)",
     "(p - 100)",
