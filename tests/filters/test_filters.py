@@ -188,3 +188,22 @@ def test_the_command(run):
     assert r"B_f &= \frac{a}{4}" in run("filter", "a/(s+a)", "--latex")
     assert "--at" in run("filter", "s/((s+1)(s+a)(s+2))")
     assert "other than 0" in run("filter", "s/(s+1)^2", "--gain", "dc", status=2)
+
+
+@pytest.mark.parametrize("gain", ["cbrt(a)", "a^a", "sqrt(a)", "log(a)"])
+def test_what_the_gain_needs_does_not_reach_the_norm(gain):
+    noise = filter_noise("1/(s + abs(a))", gain=gain)
+    assert sympy.sympify(noise.h2_squared.exact).subs("a", -8) == sympy.Rational(1, 16)
+    assert "a > 0" in noise.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("h", "gain", "needs"),
+    [
+        ("(s + a)/(s^2 + b*s + 1)", None, ["a != 0"]),
+        ("1/(s + a)", "a - 1", ["a != 1"]),
+        ("k/(s + a)", None, []),
+    ],
+)
+def test_a_gain_that_may_vanish_is_named(h, gain, needs):
+    assert [words.partition(" need ")[2] for words in filter_noise(h, gain=gain).warnings] == needs

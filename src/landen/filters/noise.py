@@ -50,7 +50,8 @@ def figures_of(
     h = cancelled(evaluate(question.integrand, region))
     b, a = _coefficients(h, discrete)
     square = _squared_norm(region, h, b, a, discrete)
-    conditions = relations(region)
+    conditions, norm = relations(region), written(square, region)  # before the gain narrows the region
+    stable = len(region.conditions)
 
     def quantity(shape: Shape) -> Quantity:
         return Quantity(shape.tree(), symbols=question.symbols)
@@ -65,13 +66,16 @@ def figures_of(
 
     figures: Sequence[Quantity | None] = [None, None, None]  # the gain and the two bandwidths
     if size is not None:
-        level, ratio = (written(x, region) for x in (functions.absolute(region, size), square / size**2))
-        figures = [quantity(shape) for shape in (level, *_bandwidths(ratio))]
+        level, ratio = functions.absolute(region, size), square / size**2
+        region.require_nonzero(ratio.like(ratio.den))
+        figures = [*map(quantity, (written(level, region), *_bandwidths(written(ratio, region))))]
     elif all(h.like(c).is_constant() for c in (*b, *a)):
         figures = _against_peak(written(square), b, a)
-    norm = written(square, region)
     heading = as_text(question.integrand), discrete, [for_sympy(c) for c in conditions]
-    return FilterNoise(*heading, quantity(norm), quantity(_root(norm)), reference, *figures), conditions
+    noise = FilterNoise(*heading, quantity(norm), quantity(_root(norm)), reference, *figures)
+    if len(region.conditions) > stable and (more := [c for c in relations(region) if c not in conditions]):
+        noise.warnings.append(f"the gain and the bandwidths also need {' and '.join(map(as_text, more))}")
+    return noise, conditions
 
 
 def _coefficients(h: Element, discrete: bool) -> tuple[list[Any], list[Any]]:
