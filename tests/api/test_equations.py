@@ -179,3 +179,23 @@ def test_the_command(run):
     record = json.loads(run("integrate", r"\int_0^1 x\,dx + \int_1^2 \frac{dt}{t}", "--json"))
     assert (record["lower"], record["decimal_imag"]) == (None, None)
     assert sympy.sympify(record["integrand"]).doit() == sympy.sympify(record["exact"])
+
+
+@pytest.mark.parametrize(
+    ("equation", "verdict"),
+    [
+        (rf"{HALF} x^{{s-1}}e^{{-x}}dx = \frac{{1}}{{s}}{HALF} x^s e^{{-x}} dx, -2<s<1", "refuted"),
+        (r"\int_0^1 x^a dx = \int_0^1 x^{|a+2|-2}dx, -5<a<3", "refuted"),
+        (r"\int_0^1 x^a dx = \frac{1}{\sqrt{a+1}|a+1|^{1/2}}\int_0^1 1 dx, -3<a<3", "refuted"),
+        (r"\int_0^1 x^{a-1} dx = \int_0^1 x^{a-1}\frac{a+1}{a+1}dx, -2<a<1", "undecided"),
+        (r"\int_0^1 \frac{dx}{x(x+a)} = \frac{1}{a-1}\int_0^1 \frac{a-1}{x(x+a)} dx", "undecided"),
+    ],
+)
+def test_a_point_where_neither_side_has_a_value_decides_nothing(equation, verdict):
+    assert verify(equation).verdict == verdict
+
+
+@pytest.mark.parametrize(("upper", "verdict"), [(4, "proved"), (5, "refuted")])
+def test_a_principal_value_is_taken_on_both_sides(upper, verdict):
+    equation = rf"\int_{{-1}}^2 \frac{{dx}}{{x}} = \int_{{-2}}^{upper} \frac{{dx}}{{x}}"
+    assert verify(equation, pv=True).verdict == verdict

@@ -107,11 +107,12 @@ def _is_close(true: arb, difference: arb) -> bool:
         return bool(abs(difference) * 10**30 < (1 if true.contains(0) else abs(true)))
 
 
-def diverges(claim: Expr) -> bool:
-    """Whether it holds an integral that does. Against another such side, that refutes nothing."""
-    with suppress(Undefined):
+def is_valueless(claim: Expr) -> bool:
+    """Whether it holds integrals, and diverges or is undefined. Then a divergent side refutes nothing."""
+    try:
         return (other := _solved(claim)) is not None and not other.is_finite
-    return False
+    except InputError as error:
+        return isinstance(error, Undefined)  # otherwise it has a value that is not real
 
 
 def _solved(claim: Expr) -> Combination | None:

@@ -22,7 +22,7 @@ from landen.algebra.principal import PrincipalEvaluator
 from landen.algebra.region import Case, Region, Undetermined
 from landen.api.cases import counted_letters
 from landen.api.claim import Claim, Verdict, place_of
-from landen.api.numbers import agrees, diverges, judge_number
+from landen.api.numbers import agrees, is_valueless, judge_number
 from landen.api.open_cases import LONG_FORMULA, value_in_case, value_throughout
 from landen.api.question import Question
 from landen.api.solution import Solution
@@ -42,6 +42,7 @@ from landen.support.errors import InputError, LimitError, UndecidedError
 _FIRST_POINTS = 12  # tried before the proof
 _MORE_POINTS = 28  # tried if it fails
 _CLOSE_POINTS = 3  # at which a claim that is not proved is compared to thousands of digits
+_POINTS_BEYOND = 6  # in the part of a stated range where the integral diverges
 _CASES = 400
 _ROOM = 48  # generators for the weights at the poles, and for the units of their exponents
 
@@ -109,17 +110,22 @@ def is_proved(question: Question, claim: Expr, whole: Set[str]) -> bool:
 
 
 def _beyond_range(judge: "_Judge", solution: Solution) -> list[Verdict]:
-    """Bounds on both sides of an exponent say where the integral converges. A divergence inside refutes."""
+    """Bounds on both sides of an exponent say where the integral converges. A divergence inside refutes,
+    or, where the claim's own integrals have no value either, stands in the way of a proof."""
     question = judge.question
     exponents = counted_letters(question.expression)
     bounded = {name for name in exponents if sum(name in names_in(r) for r in question.assumptions) >= 2}
     for condition in solution.formula.conditions() if bounded and solution.formula else ():
         if condition.head in "<>" and names_in(condition).keys() <= bounded:
             beyond = [*question.assumptions, tree.call(condition.head, *condition.args[::-1])]
-            judge.divergence = []
-            judge.try_points(islice(points_of(question._replace(assumptions=beyond)), 1), 1)
-            if judge.divergence:
-                return judge.divergence
+            judge.divergence, judge.valueless = [], []
+            for values in islice(points_of(question._replace(assumptions=beyond)), _POINTS_BEYOND):
+                judge.try_points([values], 1)
+                if judge.divergence:
+                    return judge.divergence
+                if not judge.valueless:
+                    break
+            judge.obstacles += [f"{place_of(values)} neither side has a value" for values in judge.valueless]
     return []
 
 
@@ -152,6 +158,7 @@ class _Judge:
         self._room = 0
         self.agreed: list[Values] = []
         self.divergence: list[Verdict] = []  # at the points that had one
+        self.valueless: list[Values] = []  # where the claim's integrals had no value either
         self.obstacles: list[str] = []
         self.proved = False  # whether the claim was proved on an open set
         self._cases = 0
@@ -175,7 +182,9 @@ class _Judge:
             return None
         claim = substituted(self.claim, values)
         if not solution.is_finite:
-            if not diverges(claim):
+            if is_valueless(claim):
+                self.valueless.append(values)
+            else:
                 reason = f"the integral diverges: {solution.divergence}"
                 self.divergence.append(Verdict._of_divergence(reason)._at(values))
             return None
