@@ -36,7 +36,8 @@ def rational_part(f: RationalFunction, points: Sequence[Any]) -> tuple[list[Any]
     """The values of the antiderivative's rational part at these points of any field, and the rest of f."""
     den = fmpq_poly(f.den)
     length = max(f.num.degree() - f.den.degree() + 1, 0)  # of the polynomial part
-    caps.require_room(length, length * _root_bits(f.den))
+    if length:
+        caps.require_room(length, length * _root_bits(f.den))
     whole, num = divmod(fmpq_poly(f.num), den)
     values = [value_at(whole.integral(), x) for x in points]
 
