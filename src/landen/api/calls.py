@@ -111,8 +111,10 @@ def enclose(
 
 def _between(f: RationalFunction, lower: Number, upper: Number, var: object) -> RationalIntegral:
     variable = "x" if var is None else str(var)
-    if type(lower) is int and lower == 0 and type(upper) is str and upper == "oo":
+    if type(lower) is int and type(upper) is str and lower == 0 and upper == "oo":
         return RationalIntegral(f, fmpq(0), None, Region(_rational_field(variable)))
+    if type(lower) is int and type(upper) is int and lower < upper:
+        return RationalIntegral(f, fmpq(lower), fmpq(upper), Region(_rational_field(variable)))
     a, b = read_tree(lower, "the lower limit"), read_tree(upper, "the upper limit")
     require_constant(a, "the lower limit")
     require_constant(b, "the upper limit")
