@@ -1,5 +1,7 @@
 """Theorem 3.1 and Corollary 3.2: powers of an even quartic."""
 
+from typing import Any
+
 from flint import fmpq, fmpq_poly
 
 from landen.algebra.dense import R, binomial, horner
@@ -100,8 +102,14 @@ def quartic_integral(f: EvenFunction[fmpq] | EvenFunction[Surd]) -> Surd:
     mean = (b * c).sqrt()
     base = 8 * (twice_a / 2 + mean)
     assume(base > 0, "a > -√(bc)")
-    total = quartic_sum([real(k) for k in f.b], twice_a / (2 * mean), mean / b) * (b / mean) ** f.m
+    a, ratio = _plain(twice_a / (2 * mean)), _plain(mean / b)
+    total: Surd = (b / mean) ** f.m * quartic_sum([_plain(k) for k in f.b], a, ratio)
     return total * base ** (-f.m - 1) * base.sqrt() * c.sqrt() / c
+
+
+def _plain(x: fmpq | Surd) -> Any:
+    """As an fmpq if it is rational, which is much quicker."""
+    return r if isinstance(x, Surd) and (r := x.rational()) is not None else x
 
 
 def quartic_sum(numerator: list[R], a: R, ratio: R) -> R:
