@@ -3,6 +3,7 @@
 import json
 import pickle
 
+import mpmath
 import pytest
 import sympy
 from oracles import assert_exact_in
@@ -199,3 +200,12 @@ def test_a_point_where_neither_side_has_a_value_decides_nothing(equation, verdic
 def test_a_principal_value_is_taken_on_both_sides(upper, verdict):
     equation = rf"\int_{{-1}}^2 \frac{{dx}}{{x}} = \int_{{-2}}^{upper} \frac{{dx}}{{x}}"
     assert verify(equation, pv=True).verdict == verdict
+
+
+def test_a_part_that_cannot_be_told_from_zero_hides_no_digits_of_the_other():
+    verdict = verify("exp(-(x + I)^2)", "I", -1, 1)
+    assert verdict.verdict == "refuted"
+    assert (
+        f"{2 * mpmath.quad(lambda x: mpmath.exp(1 - x * x) * mpmath.cos(2 * x), [0, 1])}"[:10]
+        in verdict.reason
+    )

@@ -17,6 +17,7 @@ from landen.api.solution import Solution
 from landen.api.solving import solve
 from landen.certified.rounding import ends, round_decimal
 from landen.certified.trees import Balls
+from landen.certified.value import Value
 from landen.exact.balls import complex_ball_of
 from landen.notation import tree
 from landen.notation.tree import Expr
@@ -213,14 +214,21 @@ def _truth(solution: Solution, digits: int) -> str:
     with suppress(LimitError):
         if solution.formula and tree.size(exact := solution.formula.value.expression) <= _SHOWN_CHARACTERS:
             forms.append(as_text(exact))
-    with suppress(UndecidedError):
-        if solution.imaginary is None:
-            forms.append(str(solution.value.decimal(max(digits, 20))))
-        else:
-            forms.append(complex_as_text(*(str(x.decimal(20)) for x in (solution.value, solution.imaginary))))
+    if solution.imaginary is None:
+        forms += _decimal(solution.value, max(digits, 20))
+    elif (real := _decimal(solution.value, 20)) + (imaginary := _decimal(solution.imaginary, 20)):
+        parts = complex_as_text(*(real or ["0"]), *(imaginary or ["0"]))
+        forms.append(parts if real and imaginary else f"about {parts}")
     if forms and forms[0].lstrip("-").isdigit():
         return forms[0]
     return " ~ ".join(dict.fromkeys(forms)) or "too close to 0 to tell its sign"
+
+
+def _decimal(value: Value, digits: int) -> list[str]:
+    """Empty if it cannot be told from 0."""
+    with suppress(UndecidedError):
+        return [str(value.decimal(digits))]
+    return []
 
 
 def _agreement(true: arb, difference: arb) -> str:
