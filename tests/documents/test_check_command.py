@@ -94,6 +94,12 @@ def test_a_missing_include(write, run):
     assert verdicts(name) == ["skipped", "proved"]
 
 
+def test_an_included_file_that_is_also_named_is_reported_once(write):
+    part = write("part.tex", r"$\int_0^1 x\,dx = 1$, $\int_0^1 x\,dx = 1$")
+    found = landen.check([write("main.tex", r"\input{part}"), part])
+    assert [(finding.file, finding.verdict) for finding in found] == [("part.tex", "refuted")] * 2
+
+
 def test_an_unreadable_file_loses_no_other(write, run):
     name = write("p.tex", f"${FALSE}$")
     printed = run("check", "absent.tex", ".", name, status=2)

@@ -22,14 +22,16 @@ class Shelf:
         self._macros = macros
 
     def add(self, path: str) -> None:
+        """A file that another document has included gives no claim twice."""
         progress.report(f"reading {path}")
         try:
             document = read_document(path, self._macros)
         except LandenError as error:
             raise type(error)(f"{path}: {error}") from None
         claims = list(_silenced(list(claims_in(document.formulas)), document))
-        self.claims += _merged(claims, document)
-        self.notices += document.notices
+        known = {repr(claim) for claim in self.claims} if self.files.intersection(document.files) else set()
+        self.claims += (claim for claim in _merged(claims, document) if not known or repr(claim) not in known)
+        self.notices += [notice for notice in document.notices if not known or notice not in self.notices]
         self.files.update(document.files)
 
     def add_or_note(self, path: str) -> None:
