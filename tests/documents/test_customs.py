@@ -15,6 +15,13 @@ AT_ONE = r"Let $n = 1$. Then $\int_0^1 x^n dx = \frac12$."
         (r"$\int_0^\pi \cos mx\cos nx\,dx = 0$ for $m \ne n$.", "checked"),
         (r"$\int_0^\pi \sin^2 kx\,dx = \pi$", "refuted"),
         (r"$$\int_0^\pi \cos kx\,dx = 0, \quad k \in \mathbb{R}$$", "refuted"),
+        # Estimates, and sums without brackets
+        (r"Four strips give an estimate. That is, $\int_0^1 x^2dx \approx 0.328$.", "skipped"),
+        (r"$\int_0^1 x^2dx \approx 0.328$ by the midpoint rule.", "skipped"),
+        (r"We need an estimate. It is easy. Here $\int_0^1 x^2dx \approx 0.328$.", "refuted"),
+        (r"For an estimate, use $\int_0^1 x^2dx = \frac12$.", "refuted"),
+        (r"$\sum_{j=1}^4 j - 1 = 6$, $\sum_{j=1}^4 j - 1 = 9$", "skipped proved"),
+        (r"$\sum_{j=1}^4 j - 1 = 7$", "refuted"),
         # A mistake that is asked for
         (
             r"\begin{exercise}What is wrong here? $\int_0^1 dx = 2$\end{exercise} $\int_0^1 dx = 2$",

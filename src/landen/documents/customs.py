@@ -49,6 +49,18 @@ def usual_ranges(subject: Expr) -> Iterator[Expr]:
                 yield tree.call("<", angle, tree.quotient(tree.PI, tree.number(2)))
 
 
+def with_wider_sums(e: Expr) -> Expr:
+    """Σ j + 2 as Σ (j + 2), for an author who has left out the brackets."""
+
+    def visit(node: Expr, args: list[Expr]) -> Expr:
+        if node.head == "+" and args[0].head == "Sum" and not any(map(tree.holds_operator, args[1:])):
+            term, *index = args[0].args
+            return tree.call("Sum", tree.total(term, *args[1:]), *index)
+        return node._replace(args=tuple(args))
+
+    return tree.fold(e, visit)
+
+
 def complex_letter(subject: Expr, value: Expr, real: Set[str]) -> str:
     """A z or a w in complex company, or the engineer's j, if there is one."""
     letters = names_in(subject).keys() - real

@@ -78,6 +78,11 @@ _OTHER_SENSE = re.compile(
     r"|ought to|not the case|contradiction)\b",
     re.IGNORECASE,
 )
+_ESTIMATE = re.compile(
+    r"\b(?:approximat(?:e|es|ed|ing|ions?)|estimat\w+|Riemann sums?|Simpson|trapez\w+|midpoint)\b",
+    re.IGNORECASE,
+)
+_ABOUT = re.compile(r"[≈≃]|\\(?:approx|simeq)")
 _CHALLENGE = re.compile(
     r"\b(?:what(?: is|'s|’s| went| goes| has gone) wrong"
     r"|(?:find|spot|identify|where is) the (?:error|mistake|flaw)"
@@ -197,6 +202,7 @@ class Prose:
         self._in_theorem = False
         self._principal = False
         self._challenge = ""  # an invitation to find the mistake, which lasts to the end of its exercise
+        self._last_words = ""  # the sentence before
         self._has_base = False  # whether logarithms are said to have another base than e
         self._used = False  # whether a formula has been stated under the last hypotheses
 
@@ -267,6 +273,7 @@ class Prose:
             self._settings.append((chain, setting._replace(hedge=f'the text says "{denial[0]}"')))
         if sentence.formulas:
             self._settings += self._settings_in(sentence, text)
+        self._last_words = text
 
     def _settings_in(self, sentence: _Sentence, text: str) -> Iterator[tuple[Chain, Setting]]:
         has_items = "⟨" in text or "⟪" in text
@@ -288,12 +295,11 @@ class Prose:
             nearest = (nearby + _trailing(text, mark.end(), clauses, bool(leading)))[-_MOST:]
             hypotheses = surviving(self._hypotheses, nearest) if self._used else self._hypotheses
             conditions = tuple(dict.fromkeys(hypotheses + nearest))
-            hedge = (
-                chain.doubt or _hedge(sentence, unread, mark, tex) or self._undefined(tex) or self._challenge
-            )
+            hedge = chain.doubt or _hedge(sentence, unread, mark, tex) or self._undefined(tex)
+            hedge = hedge or self._estimated(text[max(mark.start() - _REACH, 0) : mark.end() + _REACH], tex)
             if _states_a_value(tex):
                 self._used = True
-            yield chain, Setting(self._section, conditions, hedge, self._principal)
+            yield chain, Setting(self._section, conditions, hedge or self._challenge, self._principal)
         self._leading(clauses, len(text))
 
     def _leading(self, clauses: list[_Clause], position: int) -> list[str]:
@@ -309,6 +315,11 @@ class Prose:
             else:
                 leading = (surviving(leading, conditions) + conditions)[-_MOST:]
         return leading
+
+    def _estimated(self, words: str, tex: str) -> str:
+        """After "by Simpson's rule", ≈ does not say that the digits are right."""
+        found = _ABOUT.search(tex) and _ESTIMATE.search(f"{self._last_words[-_REACH:]} {words}")
+        return f'the text says "{found[0]}", so the value may be an estimate' if found else ""
 
     def _undefined(self, tex: str) -> str:
         if self._has_base and r"\log" in tex:

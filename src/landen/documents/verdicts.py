@@ -64,7 +64,7 @@ def verdict_of(task: Task) -> Outcome:
         hedge = task.hedge or customs.other_meaning(subject, task.value)
         hedge = hedge or (letter and f"{letter} may not be real")
         outcomes.append(outcome := _with_given_values(task._replace(hedge=hedge), subject))
-        if outcome.verdict == "refuted" and hedge:
+        if outcome.verdict == "refuted" and (hedge := hedge or _lacks_brackets(task, subject)):
             return outcome._replace(verdict="skipped", reason=f"{hedge}; as it is read, {outcome.reason}")
         if outcome.verdict in ("proved", "conditional") and (task.is_complex or letter):
             verdict = "checked" if outcome.verdict == "proved" else "skipped"
@@ -72,6 +72,15 @@ def verdict_of(task: Task) -> Outcome:
         if outcome.verdict not in ("undecided", "skipped"):
             return outcome
     return outcomes[0]
+
+
+def _lacks_brackets(task: Task, subject: Expr) -> str:
+    """The doubt, if the statement holds once its sums take in the terms after them."""
+    wider, value = map(customs.with_wider_sums, (subject, task.value))
+    if (wider, value) == (subject, task.value):
+        return ""
+    outcome = _with_given_values(task._replace(value=value, hedge="brackets were added"), wider)
+    return "the sum may take in the terms after it" if outcome.verdict in ("proved", "checked") else ""
 
 
 def _with_given_values(task: Task, subject: Expr) -> Outcome:
