@@ -205,7 +205,5 @@ def test_a_principal_value_is_taken_on_both_sides(upper, verdict):
 def test_a_part_that_cannot_be_told_from_zero_hides_no_digits_of_the_other():
     verdict = verify("exp(-(x + I)^2)", "I", -1, 1)
     assert verdict.verdict == "refuted"
-    assert (
-        f"{2 * mpmath.quad(lambda x: mpmath.exp(1 - x * x) * mpmath.cos(2 * x), [0, 1])}"[:10]
-        in verdict.reason
-    )
+    value = mpmath.quad(lambda x: mpmath.exp(1 - x * x) * mpmath.cos(2 * x), [-1, 1])
+    assert str(value)[:10] in verdict.reason
