@@ -57,3 +57,25 @@ def run(capsys):
         return "".join(capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def lines_run():
+    """How many lines of Python a call runs. Unlike its time, that is the same on every machine."""
+
+    def lines_run(function, *arguments):
+        count, before = 0, sys.gettrace()
+
+        def trace(*_):
+            nonlocal count
+            count += 1
+            return trace
+
+        sys.settrace(trace)
+        try:
+            function(*arguments)
+        finally:
+            sys.settrace(before)
+        return count
+
+    return lines_run

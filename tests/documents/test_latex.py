@@ -1,7 +1,6 @@
 """From LaTeX to formulas: delimiters, macros, rows, includes and bad input."""
 
 import os
-import time
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -223,10 +222,10 @@ DOUBLING = r"\def\a{x}" + "".join(rf"\def\{'a' * (n + 1)}{{\{'a' * n}\{'a' * n}}
     ],
     ids=range(6),
 )
-def test_runaway_macros_are_refused_quickly(read, definitions, use):
-    start = time.process_time()
-    document = read(definitions + f"$y = {use}$ and " * 200 + "$z$")
-    assert time.process_time() - start < 3
+def test_runaway_macros_are_refused_quickly(read, lines_run, definitions, use):
+    text = definitions + f"$y = {use}$ and " * 200 + "$z$"
+    assert lines_run(read, text) < 5_000_000  # about a second
+    document = read(text)
     assert ["the macro" in formula.problem for formula in document.formulas] == [True] * 200 + [False]
     assert document.notices[0].refused
 

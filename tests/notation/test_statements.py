@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import time
 
 import pytest
 import sympy
@@ -444,10 +443,6 @@ def test_any_text_gives_a_statement_or_one_of_our_errors(text):
     "piece",
     [r"\int_0^1 x dx + ", r"\int x dx (", "a(", "a, ", "x = 1, ", r"\sin", "|", r"\text{", "integrate("],
 )
-def test_reading_takes_linear_time(piece):
-    def seconds(count):
-        start = time.process_time()
-        read_statements(piece * count + "x")
-        return time.process_time() - start
-
-    assert seconds(8000) < 30 * seconds(800) + 0.1
+def test_reading_takes_linear_work(lines_run, piece):
+    short, long = (lines_run(read_statements, piece * count + "x") for count in (300, 3000))
+    assert long < 12 * short
