@@ -213,3 +213,12 @@ def test_the_side_chosen_for_an_absolute_value_is_not_empty(q):
     result = integrate(f"(x - abs({q}))/((x - {q})*(x^2 + 1))")
     assert result.exact == "pi/2"
     assert result.conditions in (["b > 0"], ["b < 0"])
+
+
+def test_a_side_in_which_no_point_is_found_leaves_divergence_open(monkeypatch):
+    def misses_the_positive_side(region, _):
+        return any(condition.side > 0 for condition in region.conditions)
+
+    monkeypatch.setattr("landen.exact.integrator._seems_emptied", misses_the_positive_side)
+    with pytest.raises(landen.InputError, match="no formula is known"):  # it converges for b > 0
+        integrate("(x - abs(b))/((x - b)*(x^2 + 1))", "-oo", "oo")

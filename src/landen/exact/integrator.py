@@ -111,8 +111,8 @@ def _on_one_side(integral: RationalIntegral, place: int) -> Formula:
         try:
             region = integral.region.copy()
             region.require_positive(inside * side, chosen=True)
-            if _seems_emptied(region, integral.region):
-                continue
+            if _seems_emptied(region, integral.region):  # that is no proof, so no divergence may follow
+                raise NotCovered("no point is found on one side of an absolute value")
             there = RationalIntegral.between(f.substituted(place, inside * side), *integral.limits(), region)
             return integrate(there)._replace(necessary=False)
         except (NotCovered, Unbounded) as failure:
