@@ -296,3 +296,9 @@ def test_high_powers_and_long_products():
     with mpmath.workdps(200):
         truth = sum(terms)
     assert_holds(ball, lambda: truth, 30)
+
+
+@pytest.mark.parametrize("limits", [(0, 2), (-3, -1), (2, 5), (5, -1)])
+def test_a_pair_between_whole_limits_hides_no_pole(limits):
+    with pytest.raises(landen.DivergenceError):
+        landen.enclose((fmpz_poly([1]), fmpz_poly([-4, 0, 1])), *limits, digits=500)
