@@ -74,9 +74,8 @@ def judge(question: Question, claim: Claim, pv: bool = False, solution: Solution
         from landen.api.differentiation import judge_antiderivative  # only now, to keep the start-up quick
 
         return _with_warnings(judge_antiderivative(question, claim, judge), question)
-    if pv and (integrals := tree.integrals_in(claim.value)):
-        marked = (integral._replace(text="pv") for integral in integrals)
-        claim = claim._replace(value=tree.with_integrals(claim.value, marked))
+    if pv and tree.integrals_in(claim.value):
+        claim = claim._replace(value=tree.with_principal_values(claim.value))
     if pv and not question.is_combination and question.parameters and not _is_rational(question):
         question = question._replace(pv=True)
     counted = counted_letters(question.expression, claim.value) if question.parameters else set()

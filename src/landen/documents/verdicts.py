@@ -289,8 +289,7 @@ def _plain(verdict: Verdict) -> str:
 
 
 def _as_principal_value(question: Question) -> Question:
-    e = question.expression
-    marked = tree.with_integrals(e, (node._replace(text="pv") for node in tree.integrals_in(e)))
+    marked = tree.with_principal_values(question.expression)
     return Question.of(marked, question.assumptions)._replace(integers=question.integers)
 
 

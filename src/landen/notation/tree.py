@@ -154,6 +154,11 @@ def with_integrals(root: Expr, values: Iterable[Expr]) -> Expr:
     return fold(root, visit, ("Integral",))
 
 
+def with_principal_values(root: Expr) -> Expr:
+    """With each of `integrals_in` marked as one."""
+    return with_integrals(root, (integral._replace(text="pv") for integral in integrals_in(root)))
+
+
 def heads_in(root: Expr) -> set[str]:
     return {node.head for node in walk(root)}
 
